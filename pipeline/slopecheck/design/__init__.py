@@ -1,0 +1,1 @@
+"""Runs a check: drawdown stages, searches, hand checks, the verdict and studies."""

@@ -1,0 +1,1 @@
+"""Strata, water, loads and strength, reduced to batches of slices."""

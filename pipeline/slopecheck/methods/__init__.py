@@ -1,0 +1,1 @@
+"""The limit-equilibrium methods, one file for each method or close family."""

@@ -1,0 +1,1 @@
+"""Frozen data: what the engineer describes, and what the analysis finds. No I/O."""

@@ -1,0 +1,63 @@
+"""Load cases."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from slopecheck.model.materials import Material
+from slopecheck.model.sections import Face
+from slopecheck.model.standards import Standard
+
+Condition = Literal[
+    "end of construction",
+    "steady seepage",
+    "surcharge pool",
+    "rapid drawdown",
+    "submergence",
+    "tension crack",
+    "seismic",
+    "other",
+]
+Drawdown = Literal["three-stage", "lowe-karafiath", "corps-1970", "b-bar"]
+Search = Literal["circular", "noncircular"]
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The user's limits on the search. Toe and head are ranges of x, with from below to."""
+
+    minimum_depth: float | None = None
+    toe_from: float | None = None
+    toe_to: float | None = None
+    head_from: float | None = None
+    head_to: float | None = None
+
+
+@dataclass(frozen=True)
+class Case:
+    """A row of the Cases sheet with its Overrides. Blanks hold their defaults, and names are spelt as defined."""
+
+    name: str
+    sections: tuple[str, ...]
+    required: float
+    methods: tuple[str, ...]  # ids, in the catalogue's order
+    governing: str = "spencer"  # a slice method, or "lowest"
+    condition: Condition = "other"
+    basis: str = ""  # where the required factor comes from
+    standard: Standard | None = None
+    faces: tuple[Face, ...] = ()  # empty: the way that the given surface slides, or each way that the ground falls
+    strength: Literal["drained", "undrained"] = "drained"
+    water: float | str | None = None  # a level, or the name of a line or field
+    water_after: float | str | None = None
+    drawdown: Drawdown | None = None  # None with a Water after: chosen by the section's materials
+    ru: float | Literal["by material"] | None = None
+    crack_depth: float | Literal["auto"] | None = None
+    crack_water: float | Literal["full"] | None = None
+    kh: float = 0.0
+    kv: float = 0.0
+    loads: tuple[str, ...] = ()  # each section takes those of these that it has
+    reinforcement: tuple[str, ...] = ()
+    surface: str | None = None  # the name of a given surface, which takes the place of the searches
+    searches: tuple[Search, ...] = ("circular", "noncircular")
+    limits: Limits = Limits()
+    materials: tuple[Material, ...] = ()  # whole materials as overridden, in place of the project's
+    material_water: tuple[tuple[str, float | str | None], ...] = ()  # a material's own water; None is none

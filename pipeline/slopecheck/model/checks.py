@@ -1,0 +1,132 @@
+"""A check is one face of one section under one case, with all that its analysis needs and nothing else."""
+
+from dataclasses import dataclass, replace
+
+from slopecheck.model.cases import Case, Drawdown
+from slopecheck.model.materials import Material
+from slopecheck.model.outline import sliding_way
+from slopecheck.model.project import Project
+from slopecheck.model.sections import Face, GivenSurface, Section, Water
+from slopecheck.model.standards import PartialFactors, design_values
+from slopecheck.model.studies import Study
+from slopecheck.model.units import Units
+
+
+@dataclass(frozen=True)
+class Check:
+    """The section keeps only the water, loads, reinforcement and surface that the case names."""
+
+    section: Section
+    case: Case
+    face: Face
+    materials: tuple[Material, ...]  # those of the section, as overridden, at characteristic values
+    units: Units
+    water_weight: float
+    slices: int
+
+    @property
+    def water(self) -> Water | None:
+        return self._water(self.case.water)
+
+    @property
+    def water_after(self) -> Water | None:
+        return self._water(self.case.water_after)
+
+    @property
+    def fields(self) -> tuple[Water, ...]:
+        """The fields of pore pressure that must be made before this check can run."""
+        return tuple(water for water in self.section.waters if water.is_field)
+
+    @property
+    def surface(self) -> GivenSurface | None:
+        return next(iter(self.section.surfaces), None)
+
+    @property
+    def partial_factors(self) -> PartialFactors | None:
+        return self.case.standard.factors if self.case.standard else None
+
+    @property
+    def design_materials(self) -> tuple[Material, ...]:
+        return tuple(design_values(material, self.partial_factors) for material in self.materials)
+
+    @property
+    def drawdown(self) -> Drawdown | None:
+        if self.case.water_after is None:
+            return None
+        staged = any(material.has_r_envelope for material in self.materials)
+        return self.case.drawdown or ("three-stage" if staged else "b-bar")
+
+    @property
+    def is_staged(self) -> bool:
+        return self.drawdown not in (None, "b-bar")
+
+    def is_total_stress(self, material: Material) -> bool:
+        """A material with one kind of strength always uses it. With both, the case chooses."""
+        chosen = self.case.strength == "undrained" or not material.has_drained_strength
+        return material.has_undrained_strength and chosen
+
+    def ru_of(self, material: Material) -> float | None:
+        return material.ru if isinstance(self.case.ru, str) else self.case.ru
+
+    def construction_b_bar(self, material: Material) -> float | None:
+        """The B-bar that turns the weight of fill and surcharge into pore pressure, where it applies."""
+        applies = self.case.condition == "end of construction" and self.ru_of(material) is None
+        return material.b_bar if applies else None
+
+    def water_of(self, material: Material, *, after: bool = False) -> Water | None:
+        """The water that sets a material's pore pressure. One of its own holds before and after drawdown."""
+        named = self.case.water_after if after else self.case.water
+        return self._water(dict(self.case.material_water).get(material.name, named))
+
+    def _water(self, named: float | str | None) -> Water | None:
+        if named is None:
+            return None
+        if isinstance(named, str):
+            return next(water for water in self.section.waters if water.name == named)
+        return Water(f"Level {named:g}", "level", self.section.level(named))
+
+
+def checks_of(project: Project) -> tuple[Check, ...]:
+    """Every check, by section, then case, then face."""
+    return tuple(
+        check
+        for section in project.sections
+        for case in project.cases
+        if section.name in case.sections
+        for check in case_checks(project, section, case)
+    )
+
+
+def study_checks(project: Project, study: Study) -> tuple[Check, ...]:
+    section = next(section for section in project.sections if section.name == study.section)
+    return case_checks(project, section, next(case for case in project.cases if case.name == study.case))
+
+
+def case_checks(project: Project, section: Section, case: Case) -> tuple[Check, ...]:
+    """One check for each face. Nothing of another case or section is in them, so an edit there changes none."""
+    names = section.material_names
+    by_name = {material.name: material for material in (*project.materials, *case.materials)}
+    own_water = tuple(pair for pair in case.material_water if pair[0] in names)
+    waters = {case.water, case.water_after, *(water for _, water in own_water)}
+    section = replace(
+        section,
+        waters=tuple(water for water in section.waters if water.name in waters),
+        loads=tuple(load for load in section.loads if load.name in case.loads),
+        members=tuple(member for member in section.members if member.name in case.reinforcement),
+        surfaces=tuple(surface for surface in section.surfaces if surface.name == case.surface),
+    )
+    own = replace(
+        case,
+        sections=(section.name,),
+        faces=(),
+        loads=tuple(dict.fromkeys(load.name for load in section.loads)),
+        reinforcement=tuple(dict.fromkeys(member.name for member in section.members)),
+        materials=(),
+        material_water=own_water,
+    )
+    materials = tuple(by_name[name] for name in names)
+    slides = sliding_way(section, section.surfaces[0]) if section.surfaces else ()
+    return tuple(
+        Check(section, own, face, materials, project.units, project.water_weight, project.slices)
+        for face in case.faces or slides or section.faces
+    )

@@ -1,0 +1,42 @@
+"""Lines of points, read as functions of x. They may step vertically."""
+
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from slopecheck.model.sections import Points
+
+Array = NDArray[np.float64]
+
+
+def elevation(line: Points | Array, x: ArrayLike, side: Literal["left", "right"] = "right") -> Array:
+    """The line's y at each x: at a step, just to that side of it. The line is level beyond its ends."""
+    xs, ys = np.asarray(line, dtype=float).T
+    if side == "left":
+        return np.asarray(np.interp(-np.asarray(x), -xs[::-1], ys[::-1]))
+    return np.asarray(np.interp(np.asarray(x), xs, ys))
+
+
+def gaps(upper: Points | Array, lower: Points | Array) -> tuple[Array, Array, Array]:
+    """Stations along their common range, between which two lines are straight and do not cross.
+
+    With them come the height of `upper` over `lower` at the start, and at the end, of each interval.
+    """
+    first, second = np.asarray(upper, dtype=float)[:, 0], np.asarray(lower, dtype=float)[:, 0]
+    x = np.unique(np.clip(np.r_[first, second], max(first[0], second[0]), min(first[-1], second[-1])))
+
+    def heights(x: Array) -> tuple[Array, Array]:
+        return (
+            elevation(upper, x[:-1]) - elevation(lower, x[:-1]),
+            elevation(upper, x[1:], "left") - elevation(lower, x[1:], "left"),
+        )
+
+    start, end = heights(x)
+    cross = start * end < 0
+    x = np.union1d(x, x[:-1][cross] + np.diff(x)[cross] * start[cross] / (start - end)[cross])
+    return x, *heights(x)
+
+
+def as_points(line: ArrayLike) -> Points:
+    return tuple((x, y) for x, y in np.asarray(line, dtype=float).tolist())

@@ -1,0 +1,29 @@
+"""What is wrong with an input, and where."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Problem:
+    """An error or a warning about the workbook. The message says what to do."""
+
+    sheet: str  # empty for the file as a whole
+    cell: str  # "D4"; empty for the sheet as a whole
+    message: str
+    code: str = "input"
+
+    def __str__(self) -> str:
+        place = "!".join(part for part in (self.sheet, self.cell) if part)
+        return f"{place}: {self.message}" if place else self.message
+
+
+class InputError(Exception):
+    """The input cannot be analysed. `problems` holds every reason."""
+
+    def __init__(self, problems: Iterable[Problem]) -> None:
+        self.problems = tuple(problems)
+        super().__init__(self.problems)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.problems))

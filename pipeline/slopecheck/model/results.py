@@ -1,0 +1,288 @@
+"""What the analysis found. These classes are the layout of results.json, and their fields are its keys.
+
+Coordinates are the user's, and points and slices run from left to right. Forces and angles take their signs
+from the direction of sliding, so they read the same on either face: picture the mass sliding to the left.
+Angles are degrees. No number is NaN or infinite.
+"""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Literal
+
+from slopecheck.model.cases import Search
+from slopecheck.model.catalogue import Shape
+from slopecheck.model.fields import Flow
+from slopecheck.model.sections import Face, Point, Points
+
+if TYPE_CHECKING:
+    import pandas
+
+FORMAT = 1
+
+Verdict = Literal["PASS", "REVIEW", "FAIL"]
+Status = Literal["ok", "indicative", "not-applicable", "no-solution"]
+Dimension = Literal["", "length", "unit_weight", "stress", "force", "moment", "angle"]  # "" is a pure number
+
+
+@dataclass(frozen=True)
+class Finding:
+    code: str
+    message: str
+    review: bool = False  # it stops the check from being a PASS
+
+
+@dataclass(frozen=True)
+class Surface:
+    points: Points  # the ends of the slices' bases. With a crack, the end at the head is the crack's foot
+    shape: Shape = "polyline"
+    xc: float | None = None
+    yc: float | None = None
+    r: float | None = None
+    crack_top: Point | None = None  # where the crack meets the ground
+    crack_water: float | None = None  # the head of water over the crack's foot
+
+
+@dataclass(frozen=True, slots=True)
+class Slice:
+    """V, H and M hold all that acts on the slice but its base, its neighbours and passive reinforcement."""
+
+    x_left: float
+    x_right: float
+    y_left: float  # of the base
+    y_right: float
+    height: float  # of the ground over the middle of the base
+    material: str  # at the base
+    weight: float
+    alpha: float  # positive where the base rises towards the head
+    length: float
+    u: float  # the mean on the base; zero where the strength is in total stress
+    c: float  # design values, as used
+    phi: float
+    vertical: float  # V, down: weight, kv, pond, loads, active reinforcement
+    horizontal: float  # H, in the direction of sliding: kh, pond, crack water, loads, active reinforcement
+    moment: float  # M about the middle of the base, anticlockwise, with the couple of water pressure on the base
+    normal: float  # total
+    shear: float  # mobilised
+    side_normal: float | None = None  # E on the side towards the head, compression positive; None if not found
+    side_shear: float | None = None  # X on that side, positive down on this slice
+    passive_vertical: float = 0.0  # passive reinforcement in full: each is divided by F and added to V, H or M
+    passive_horizontal: float = 0.0
+    passive_moment: float = 0.0
+
+
+@dataclass(frozen=True)
+class Stage:
+    """One stage of a staged drawdown: before; undrained after; after, with drained strength where it is lower."""
+
+    number: int
+    factor: float
+    slices: tuple[Slice, ...]
+    scale: float | None = None
+    correction: float = 1.0
+
+
+@dataclass(frozen=True)
+class MemberForce:
+    """The force in one row of reinforcement, per length of slope, before any division by F."""
+
+    name: str
+    row: int  # its place among the members of the check, from 0
+    force: float
+    limit: Literal["capacity", "pull-out", "head", "not crossed"]
+    point: Point | None = None  # where it crosses the surface
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """One line of a hand check's working."""
+
+    symbol: str
+    meaning: str
+    value: float
+    dimension: Dimension = ""
+
+
+@dataclass(frozen=True)
+class Force:
+    """A force on a free body, in the user's axes: +x and up. The point is anywhere on its line of action.
+
+    `cohesion` and `reaction` are mobilised, and `reaction` is the effective normal force with its friction.
+    """
+
+    kind: Literal["weight", "load", "pore water", "cohesion", "reaction"]
+    point: Point
+    fx: float
+    fy: float
+    couple: float = 0.0  # anticlockwise, in the user's axes
+
+
+@dataclass(frozen=True)
+class FreeBody:
+    """The whole mass of a hand check, in one soil, with the forces that hold it."""
+
+    outline: Points  # a polygon, unclosed
+    unit_weight: float  # the mean
+    c: float
+    phi: float
+    forces: tuple[Force, ...]
+    pole: Point | None = None  # of a circle or a spiral
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A design chart, computed for this check, with the slope marked on it."""
+
+    x_label: str
+    y_label: str
+    curves: tuple[tuple[str, Points], ...]
+    mark: Point
+
+
+@dataclass(frozen=True)
+class Residual:
+    """One test of the audit: how far something is from balance, as a share of its scale."""
+
+    name: str
+    value: float
+    tolerance: float
+
+    @property
+    def holds(self) -> bool:
+        return abs(self.value) <= self.tolerance
+
+
+@dataclass(frozen=True)
+class MethodResult:
+    status: Status
+    factor: float | None = None  # the lowest that the method found
+    reason: str | None = None  # always there unless the status is ok
+    surface: Surface | None = None
+    slices: tuple[Slice, ...] = ()  # in a staged drawdown, those of the stage that gives the factor
+    scale: float | None = None  # lambda, in X = lambda f E, or for bishop-rigorous in X = lambda f
+    correction: float = 1.0  # Janbu's f0. The slices are in equilibrium at factor / correction
+    stages: tuple[Stage, ...] = ()
+    members: tuple[MemberForce, ...] = ()
+    on_governing: float | None = None  # its factor on the governing surface, where it accepts that shape
+    working: tuple[Quantity, ...] = ()
+    body: FreeBody | None = None
+    chart: Chart | None = None
+    audit: tuple[Residual, ...] = ()
+
+
+@dataclass(frozen=True)
+class Trial:
+    factor: float
+    surface: Surface
+
+
+@dataclass(frozen=True)
+class SearchRecord:
+    """How the governing method's search went."""
+
+    type: Search
+    method: str
+    tried: int
+    rejected: dict[str, int]  # by reason, in words
+    lowest: Trial | None
+    trials: tuple[Trial, ...] = ()  # a thinned sample, coarsely drawn, for the figure
+    centres: tuple[tuple[float, float, float], ...] = ()  # xc, yc and the lowest factor near there, for contours
+
+
+@dataclass(frozen=True)
+class EquivalentSlope:
+    """The simple uniform slope on which `indicative` hand checks ran, and how it differs from the section."""
+
+    ground: Points
+    properties: tuple[Quantity, ...]
+    reason: str
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    section: str
+    case: str
+    face: Face
+    required: float
+    governing: str  # a method's id: for `lowest`, the one that was lowest
+    factor: float | None
+    verdict: Verdict
+    warnings: tuple[Finding, ...]
+    methods: dict[str, MethodResult]  # in the catalogue's order
+    crack_depth: float | None = None  # as given, or as found for `auto`
+    doubled: float | None = None  # the governing factor with twice as many slices
+    deep: Trial | None = None  # the lowest deep surface, where the minimum is a skin slide
+    searches: tuple[SearchRecord, ...] = ()
+    equivalent: EquivalentSlope | None = None
+
+
+@dataclass(frozen=True)
+class StudyPoint:
+    value: float
+    factor: float | None  # the lowest of the case's faces
+
+
+@dataclass(frozen=True)
+class Variable:
+    """One uncertain input of a reliability study, with the factor at one standard deviation to each side."""
+
+    label: str
+    unit: str
+    mean: float
+    sd: float
+    factor_below: float
+    factor_above: float
+    share: float  # of the variance of F
+
+
+@dataclass(frozen=True)
+class StudyResult:
+    study: str
+    type: Literal["sweep", "solve", "reliability"]
+    section: str
+    case: str
+    value: float | None  # the solved parameter; that of a sweep's lowest factor; the lognormal reliability index
+    reason: str | None = None  # why there is no value
+    target: float | None = None  # of a solve; for a sweep, the required line
+    points: tuple[StudyPoint, ...] = ()  # by rising value
+    factor: float | None = None  # at `value`; for reliability, at the mean values
+    face: Face | None = None
+    surface: Surface | None = None  # the one that gives `factor`
+    variables: tuple[Variable, ...] = ()
+    sd_factor: float | None = None
+    probability: float | None = None  # of failure
+    warnings: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Results:
+    format: int = FORMAT
+    units: str
+    verdict: Verdict
+    warnings: tuple[Finding, ...] = ()  # about the workbook
+    checks: tuple[CheckResult, ...] = field(repr=False)
+    fields: tuple[Flow, ...] = ()
+    studies: tuple[StudyResult, ...] = field(default=(), repr=False)
+
+    def to_frame(self) -> "pandas.DataFrame":
+        """One row for each method of each check. `verdict` is that of the check."""
+        import pandas
+
+        return pandas.DataFrame(
+            {
+                "section": check.section,
+                "case": check.case,
+                "face": check.face,
+                "method": method,
+                "status": result.status,
+                "factor": result.factor,
+                "required": check.required,
+                "governing": method == check.governing,
+                "verdict": check.verdict,
+            }
+            for check in self.checks
+            for method, result in check.methods.items()
+        )
+
+
+def overall(verdicts: list[Verdict]) -> Verdict:
+    """A project is FAIL if any check is, else REVIEW if any is."""
+    return "FAIL" if "FAIL" in verdicts else "REVIEW" if "REVIEW" in verdicts else "PASS"

@@ -1,0 +1,123 @@
+"""A cross-section, and what may act on it. Coordinates are the user's; y is elevation."""
+
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Literal
+
+Point = tuple[float, float]
+Points = tuple[Point, ...]  # but for a polygon, x never decreases; two points at one x are a vertical step
+Face = Literal["left", "right"]  # the way that the mass slides
+
+ROUNDING = 1e-3  # lengths that differ by less than this share of their scale were meant to be equal
+
+
+@dataclass(frozen=True)
+class Stratum:
+    """A `top` paints all below its line, over its own x-range. A `zone` paints a polygon, listed unclosed."""
+
+    name: str
+    type: Literal["top", "zone"]
+    material: str
+    points: Points
+
+
+@dataclass(frozen=True)
+class Water:
+    """A source of pore pressure and ponding: a level, a line, scattered readings, or a seepage problem."""
+
+    name: str
+    type: Literal["level", "piezometric", "phreatic", "readings", "seepage"]
+    points: Points = ()  # a level or a line, spanning the section
+    readings: tuple[tuple[float, float, float], ...] = ()  # x, y and total head
+    level_left: float | None = None  # the pools of readings or of a seepage problem
+    level_right: float | None = None
+    drain: tuple[float, float] | None = None  # the x-range of a drain along the base
+
+    @property
+    def is_field(self) -> bool:
+        return self.type in ("readings", "seepage")
+
+
+@dataclass(frozen=True)
+class Load:
+    """A surcharge, from q1 at x1 to q2 at x2 > x1, or a line load, for which x2 = x1 and q2 = q1."""
+
+    name: str
+    type: Literal["surcharge", "line"]
+    x1: float
+    x2: float
+    q1: float
+    q2: float
+    angle: float = 0.0  # from straight down, positive towards +x
+    action: Literal["permanent", "variable"] = "permanent"
+
+
+@dataclass(frozen=True)
+class Member:
+    """One row of reinforcement. Capacities and bond are those of one member; spacing makes them per length."""
+
+    name: str
+    type: Literal["geosynthetic", "nail", "anchor", "pile"]
+    head: Point
+    tail: Point
+    capacity: float
+    bond: float | None = None  # None: pull-out is not checked
+    head_capacity: float | None = None  # None: the full capacity
+    spacing: float = 1.0
+    direction: Literal["axial", "tangent"] = "axial"
+    application: Literal["active", "passive"] = "passive"
+
+
+@dataclass(frozen=True)
+class GivenSurface:
+    """A row, or rows, of the Surfaces sheet: a circle (xc, yc, R) or a polyline."""
+
+    name: str
+    circle: tuple[float, float, float] | None = None
+    points: Points = ()
+
+
+@dataclass(frozen=True)
+class Section:
+    name: str
+    ground: Points
+    material: str  # all below the ground starts as this
+    strata: tuple[Stratum, ...] = ()  # painted in order
+    base: Points | None = None  # spans the ground
+    waters: tuple[Water, ...] = ()
+    loads: tuple[Load, ...] = ()
+    members: tuple[Member, ...] = ()
+    surfaces: tuple[GivenSurface, ...] = ()
+
+    @property
+    def span(self) -> tuple[float, float]:
+        return self.ground[0][0], self.ground[-1][0]
+
+    @property
+    def height(self) -> float:
+        levels = [y for _, y in self.ground]
+        return max(levels) - min(levels)
+
+    @property
+    def firm_base(self) -> Points:
+        """The given base, or the assumed one: two slope heights below the lowest ground."""
+        return self.base or self.level(min(y for _, y in self.ground) - 2 * self.height)
+
+    @property
+    def material_names(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys([self.material, *(stratum.material for stratum in self.strata)]))
+
+    @property
+    def faces(self) -> tuple[Face, ...]:
+        """Each way that the ground falls."""
+        levels = [y for _, y in self.ground]
+        ways: dict[Face, list[float]] = {"left": levels, "right": levels[::-1]}
+        return tuple(face for face, ys in ways.items() if _greatest_rise(ys) > ROUNDING * self.height)
+
+    def level(self, y: float) -> Points:
+        """A level line across the section."""
+        return (self.span[0], y), (self.span[1], y)
+
+
+def _greatest_rise(levels: list[float]) -> float:
+    return max(y - lowest for y, lowest in zip(levels, accumulate(levels, min), strict=True))

@@ -1,0 +1,32 @@
+"""Studies: questions asked of one case on one section."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One number of the input.
+
+    `attribute` is a field of the owner's dataclass, such as `kh`, `cohesion`, `q1` or `capacity`. A case's
+    `water` and `water_after` are levels. A face has `inclination` (degrees), `height` and `berm_width`.
+    """
+
+    owner: Literal["case", "material", "load", "reinforcement", "face"]
+    name: str  # of the material, load or reinforcement; otherwise empty
+    attribute: str
+    label: str  # as the report prints it: "Clay: Cohesion"
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class Study:
+    name: str
+    type: Literal["sweep", "solve", "reliability"]
+    case: str
+    section: str
+    parameter: Parameter | None = None  # None for reliability
+    start: float = 0.0  # From and To
+    stop: float = 0.0
+    target: float | None = None  # None: the case's Required
+    berm_height: float | None = None  # None: a third of the face

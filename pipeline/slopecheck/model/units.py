@@ -1,0 +1,21 @@
+"""The two systems of units. Each is consistent, so the mechanics never convert."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Units:
+    """Forces and moments are per unit length of slope."""
+
+    name: str
+    length: str
+    unit_weight: str
+    stress: str
+    force: str
+    moment: str
+    water_weight: float  # when the project gives none
+    loaded_depth: float  # the least depth of a searched surface that carries a load
+
+
+SI = Units("SI", "m", "kN/m³", "kPa", "kN/m", "kN·m/m", 9.81, 1.0)
+US = Units("US", "ft", "pcf", "psf", "lb/ft", "lb·ft/ft", 62.4, 3.0)

@@ -1,0 +1,1 @@
+"""The calculation package: figures, the PDF and the Excel workbook."""

@@ -1,0 +1,1 @@
+"""Searches for the critical surface. They know no method by name."""

@@ -1,0 +1,1 @@
+"""Fields of pore pressure: interpolated from readings, or solved by finite elements."""

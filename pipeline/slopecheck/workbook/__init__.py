@@ -1,0 +1,1 @@
+"""Excel in. One schema drives the reader, the template and the reference page."""
