@@ -1,0 +1,41 @@
+"""Where water may enter and leave the mesh. None passes anywhere else."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from slopecheck.model.lines import Array
+from slopecheck.seepage.given import FieldInput
+from slopecheck.seepage.mesh import Mask, Mesh
+from slopecheck.seepage.pools import pools
+
+
+@dataclass(frozen=True)
+class Boundary:
+    """By node."""
+
+    fixed: Mask  # under a pool, or below the level at an edge
+    pressure: Array  # the pressure head where it is fixed, else zero
+    open: Mask  # to the air: water may leave at zero pressure, but not enter
+
+
+def boundary(given: FieldInput, mesh: Mesh) -> Boundary:
+    def between(start: float, end: float) -> Mask:
+        return (mesh.x >= start - 2 * mesh.tolerance) & (mesh.x <= end + 2 * mesh.tolerance)
+
+    level = np.full(len(mesh.x), -np.inf)
+    is_open = mesh.on_ground.copy()
+    for edge, groundwater in zip(given.geometry.span, (given.water.level_left, given.water.level_right), strict=True):
+        if groundwater is not None:
+            is_open |= between(edge, edge)
+            level[between(edge, edge)] = groundwater
+    for pool in pools(given):
+        level[mesh.on_ground & between(pool.start, pool.end)] = pool.level
+    if given.water.drain:
+        drain = between(*given.water.drain) & mesh.on_floor
+        is_open |= drain
+        drowned = drain & (level > mesh.y)
+        if drowned.any():  # at zero pressure, it would draw an infinite flow from the water that it touches
+            level[drain & ~drowned] = level[drowned].min()
+    fixed = mesh.y <= level + mesh.tolerance / 2
+    return Boundary(fixed, np.where(fixed, level - mesh.y, 0.0), is_open & ~fixed)

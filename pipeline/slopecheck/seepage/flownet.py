@@ -1,0 +1,108 @@
+"""What is read from a solution: head, the water table, flow lines and the exit gradient."""
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+from scipy.sparse.linalg import spsolve
+from scipy.spatial.distance import cdist
+
+from slopecheck.model.lines import Array
+from slopecheck.model.sections import Point
+from slopecheck.seepage.mesh import Indices, Mask, Mesh
+from slopecheck.seepage.solver import Solution
+
+EXIT_REACH = 0.05  # the exit gradient is a mean over this share of the fall in head, to each side of a point
+
+
+def head(mesh: Mesh, solution: Solution) -> Array:
+    """Total head. Above the water table it is that level, so that pressure ends part way up a triangle."""
+    wet = _is_wet(mesh, solution)
+    found = mesh.y + np.maximum(solution.pressure, 0)
+    # Where water comes from the side or from above, as on the face of a core, the pressure is zero and no less.
+    ends = mesh.sides.reshape(-1, 2)
+    source, node = np.vstack([ends, ends[:, ::-1]]).T
+    is_fed = np.bincount(node, wet[source] & (found[source] > mesh.y[node])) > 0
+    is_fringe = np.r_[False, wet[:-1]] & ~mesh.on_interface
+    known = wet | ~mesh.has_soil_below | (is_fed & ~is_fringe)
+    below = np.maximum.accumulate(np.arange(len(known)) * known)
+    return np.where(known, found, np.where(wet, _levels(mesh, solution), mesh.y)[below])
+
+
+def saturated_line(mesh: Mesh, solution: Solution, bottom: float) -> Array:
+    """The highest saturated level on each vertical."""
+    levels = np.where(_is_wet(mesh, solution), _levels(mesh, solution), bottom)
+    feet = np.flatnonzero(mesh.on_floor)
+    return np.column_stack([mesh.x[feet], np.maximum.reduceat(levels, feet)])
+
+
+def stream_function(mesh: Mesh, solution: Solution) -> Array:
+    """At each node; the flow between two points is the difference. It rises to the left of the flow, from zero.
+
+    Linear elements balance the flow between the middles of their sides, so there it is exact.
+    """
+    ends, sides, on_outline = _edges(mesh)
+    qx, qy = -solution.gradient * [mesh.kx, mesh.ky]
+    middles = mesh.nodes[ends].mean(axis=1)
+    start, end = sides.ravel(), np.roll(sides, -1, axis=1).ravel()
+    dx, dy = (middles[end] - middles[start]).T
+    at_middles = _integrated(start, end, np.repeat(qx, 3) * dy - np.repeat(qy, 3) * dx)
+
+    # A node on the outline takes its mean along the outline alone, which keeps a sealed boundary a flow line.
+    node, edge = ends.T.ravel(), np.tile(np.arange(len(ends)), 2)
+    counts = on_outline[edge] | ~np.isin(node, ends[on_outline])
+    weight = counts / np.linalg.norm(middles[edge] - mesh.nodes[node], axis=1)
+    stream = np.bincount(node, weight * at_middles[edge]) / np.bincount(node, weight)
+    return np.asarray(stream - stream.min())
+
+
+def exit_gradient(mesh: Mesh, solution: Solution, least_flow: float) -> tuple[float, Point] | tuple[None, None]:
+    """The greatest gradient where water leaves the ground, and its place.
+
+    At a sharp toe the gradient is infinite in theory, so it is averaged over a short length of the ground.
+    """
+    ends, sides, on_outline = _edges(mesh)
+    leaves = mesh.on_ground & (solution.inflow < -least_flow)
+    seeps = on_outline & mesh.on_ground[ends].all(axis=1) & leaves[ends].any(axis=1)
+    triangle, side = np.nonzero(seeps[sides])
+    if not len(triangle):
+        return None, None
+    corners = mesh.nodes[ends[sides[triangle, side]]]
+    middles, lengths = corners.mean(axis=1), np.linalg.norm(corners[:, 1] - corners[:, 0], axis=1)
+    reach = EXIT_REACH * np.ptp((mesh.y + solution.pressure)[abs(solution.inflow) > least_flow])
+    distance = cdist(middles, middles)
+    within = np.clip(reach - distance + lengths / 2, 0, np.minimum(lengths, 2 * reach)) + mesh.tolerance * (
+        distance == 0
+    )
+    means = within @ np.hypot(*solution.gradient[:, triangle]) / within.sum(axis=1)
+    x, y = middles[means.argmax()].tolist()
+    return float(means.max()), (x, y)
+
+
+def _is_wet(mesh: Mesh, solution: Solution) -> Mask:
+    """Under pressure, or at the top of full soil."""
+    is_full = mesh.has_soil_below & (solution.saturation >= 1)
+    return is_full | (solution.pressure > mesh.tolerance)
+
+
+def _levels(mesh: Mesh, solution: Solution) -> Array:
+    """How high water stands over each node, if it is wet: its share of the way to the next."""
+    share = solution.saturation.clip(0, 1) * mesh.has_soil_below
+    return np.asarray(mesh.y + np.r_[np.diff(mesh.y) * share[1:], 0])
+
+
+def _edges(mesh: Mesh) -> tuple[Indices, Indices, Mask]:
+    """The two ends of each edge, the three edges of each triangle, and which edges are on the outline."""
+    count = len(mesh.x)
+    keys, sides, uses = np.unique(np.sort(mesh.sides) @ [count, 1], return_inverse=True, return_counts=True)
+    return np.column_stack(np.divmod(keys, count)), sides.reshape(-1, 3), uses == 1
+
+
+def _integrated(start: Indices, end: Indices, rise: Array) -> Array:
+    """The values at the points of a network, from their rise along each link. Each separate part starts at zero."""
+    link = np.arange(len(rise))
+    difference = sparse.csr_array((np.repeat([-1.0, 1.0], len(rise)), (np.r_[link, link], np.r_[start, end])))
+    normal = difference.T @ difference
+    _, part = connected_components(normal, directed=False)
+    pinned = np.zeros(len(part))
+    pinned[np.unique(part, return_index=True)[1]] = 1
+    return np.asarray(spsolve(sparse.csc_array(normal + sparse.diags_array(pinned)), difference.T @ rise))

@@ -1,0 +1,44 @@
+"""All that a field depends on."""
+
+from dataclasses import dataclass
+
+from slopecheck.model.sections import Points, Section, Stratum, Water
+
+
+@dataclass(frozen=True)
+class Permeability:
+    """Both are zero for a material that passes no water."""
+
+    material: str
+    kx: float
+    ky: float
+
+
+@dataclass(frozen=True)
+class FieldInput:
+    """Equal for any two cases that share a field. Readings depend on no strata, so they carry none."""
+
+    section: str
+    ground: Points
+    base: Points
+    water: Water
+    material: str = ""  # the ground's own
+    strata: tuple[Stratum, ...] = ()
+    permeabilities: tuple[Permeability, ...] = ()
+
+    @property
+    def geometry(self) -> Section:
+        return Section(self.section, self.ground, self.material, self.strata, self.base)
+
+    @property
+    def levels(self) -> list[float]:
+        return [level for level in (self.water.level_left, self.water.level_right) if level is not None]
+
+    @property
+    def bottom(self) -> float:
+        return min(y for _, y in (*self.ground, *self.base))
+
+    @property
+    def depth(self) -> float:
+        """From the highest ground to the bottom: the scale of every tolerance on length."""
+        return max(y for _, y in self.ground) - self.bottom
