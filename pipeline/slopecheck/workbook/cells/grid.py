@@ -1,0 +1,55 @@
+"""A sheet's filled cells, by row and column."""
+
+import datetime
+from bisect import bisect_left, bisect_right
+from dataclasses import dataclass, field, replace
+
+from openpyxl.utils import get_column_letter
+
+from slopecheck.workbook import limits
+from slopecheck.workbook.cells.archive import TOO_MUCH
+from slopecheck.workbook.log import refusal
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    row: int
+    column: int
+    value: str | float | bool | datetime.date
+    fault: str = ""  # why the cell has no usable value
+    percent: bool = False  # shown as a percentage
+    width: int = 1  # the columns that it is merged across
+
+    @property
+    def address(self) -> str:
+        return address(self.row, self.column)
+
+
+@dataclass
+class Grid:
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)
+
+    def merge(self, ranges: list[tuple[int, int, int, int]]) -> None:
+        """Show each merged cell (left, top, right, bottom) on every filled row that it covers."""
+        numbers = sorted(self.rows)
+        work = 0
+        for left, top, right, bottom in ranges:
+            shown = self.rows.get(top, {}).get(left)
+            shown = shown and replace(shown, width=right - left + 1)
+            for number in numbers[bisect_left(numbers, top) : bisect_right(numbers, bottom)]:
+                row = self.rows[number]
+                work += len(row) + 1
+                if work > 20 * limits.CELLS:
+                    raise refusal(TOO_MUCH)
+                # LibreOffice can keep values, unseen, under a merged cell.
+                for column in [column for column in row if left <= column <= right]:
+                    del row[column]
+                if shown:
+                    row[left] = shown
+        self.rows = {number: dict(sorted(self.rows[number].items())) for number in numbers if self.rows[number]}
+
+
+def address(row: int, column: int) -> str:
+    return f"{get_column_letter(column)}{row}"

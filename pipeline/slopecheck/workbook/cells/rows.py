@@ -1,0 +1,107 @@
+"""A row of values that knows where each came from, so that it can name the cell at fault."""
+
+from dataclasses import dataclass, field
+
+from slopecheck.workbook.cells.grid import Cell, address
+from slopecheck.workbook.cells.values import Locale, Unreadable, Value, value_of
+from slopecheck.workbook.columns import Column, Sheet
+from slopecheck.workbook.log import Log
+from slopecheck.workbook.quantities import Quantity
+
+
+@dataclass
+class Layout:
+    """Where a sheet's columns were found. Its dicts are by the columns' keys."""
+
+    sheet: Sheet
+    log: Log
+    locale: Locale
+    heading_row: int = 0
+    places: dict[str, int] = field(default_factory=dict)
+    scales: dict[str, float] = field(default_factory=dict)  # from the unit in the heading to the project's
+    blanks: dict[str, str] = field(default_factory=dict)  # on Project, the address of each item's value
+    doubtful: bool = False  # a heading was not understood, so a column that seems absent may be there
+
+
+@dataclass(slots=True, eq=False)
+class Row:
+    """Once `broken`, by an error of its own or of something that it names, nothing is built from it."""
+
+    layout: Layout
+    number: int
+    cells: dict[str, Cell] = field(default_factory=dict)  # those that are filled
+    values: dict[str, Value] = field(default_factory=dict)  # those that were understood, or repeat the row above
+    quantities: dict[str, Quantity] = field(default_factory=dict)  # of cells that were read as some other column
+    broken: bool = False
+
+    def read(self, key: str, column: Column) -> None:
+        """Understand the cell under `key` as `column` asks."""
+        if column is not self.layout.sheet.by_key[key]:
+            self.quantities[key] = column.quantity
+        try:
+            self.values[key] = value_of(self.cells[key], column, self.layout.locale, self.layout.scales.get(key, 1.0))
+        except Unreadable as reason:
+            self.values.pop(key, None)
+            self.error(key, sentence(f"{self.heading(key)} {reason}"))
+
+    def figure(self, key: str) -> float | None:
+        value = self.values.get(key)
+        return value if isinstance(value, float) else None
+
+    def figures(self, *keys: str) -> list[float]:
+        """Numbers that an unbroken row is known to have."""
+        return [value for key in keys if (value := self.figure(key)) is not None]
+
+    def text(self, key: str) -> str:
+        value = self.values.get(key)
+        return value if isinstance(value, str) else ""
+
+    def has(self, key: str) -> bool:
+        """Whether the cell is filled, even with something that could not be read."""
+        return key in self.cells or key in self.values
+
+    def lacks(self, key: str) -> bool:
+        """Whether the cell is certainly blank."""
+        return not self.has(key) and (key in self.layout.places or not self.layout.doubtful)
+
+    def need(self, key: str, why: str = "Fill it in.") -> None:
+        self.broken |= not self.has(key)
+        if self.lacks(key):
+            self.error(key, f"{self.heading(key)} is {'blank' if key in self.layout.places else 'missing'}. {why}")
+
+    def need_together(self, first: str, second: str, hint: str = "") -> None:
+        for given, other in ((first, second), (second, first)):
+            if self.has(given):
+                self.need(other, f"Give it with {self.heading(given)}{hint}.")
+
+    def forbid(self, key: str, why: str) -> None:
+        if key in self.values:
+            self.error(key, f"{self.heading(key)} {why}. Leave it blank.")
+
+    def heading(self, key: str) -> str:
+        return self.layout.sheet.by_key[key].heading
+
+    def address(self, key: str) -> str:
+        """Of the cell under `key`, or of the row's first where the sheet has no such column."""
+        if key in self.cells:
+            return self.cells[key].address
+        if not self.number:
+            return self.layout.blanks.get(key, "")
+        return address(self.number, self.layout.places.get(key) or min(self.layout.places.values()))
+
+    def error(self, key: str, message: str) -> None:
+        self.broken = True
+        self.layout.log.error(self.layout.sheet.name, self.address(key), message)
+
+    def warn(self, key: str, message: str, code: str) -> None:
+        self.layout.log.warn(self.layout.sheet.name, self.address(key), message, code)
+
+    def assume(self, subject: str, key: str, value: str = "") -> None:
+        """If the cell is blank, record what that was taken to mean."""
+        if not self.has(key):
+            column = self.layout.sheet.by_key[key]
+            self.layout.log.assume(subject, column.heading, value or column.blank)
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."

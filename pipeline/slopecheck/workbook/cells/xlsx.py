@@ -1,0 +1,196 @@
+"""Reads the cells of an .xlsx or .xlsm file.
+
+openpyxl's own loader is not used. It needs two passes to tell a blank from a formula with no stored value, its
+streaming mode drops merged cells and hidden rows, and its other mode makes an object for every formatted cell.
+"""
+
+import datetime
+import re
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile
+
+from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+from openpyxl.utils import column_index_from_string, range_boundaries
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.escape import unescape
+
+from slopecheck.workbook import limits
+from slopecheck.workbook.cells.archive import DAMAGED, SAVE_AS, TOO_MUCH, Archive
+from slopecheck.workbook.cells.grid import Cell, Grid
+from slopecheck.workbook.log import refusal
+from slopecheck.workbook.schema import UNITS_NAME
+from slopecheck.workbook.words import tidy
+
+_UNSTORED = (
+    "holds a formula with no stored value. Open the workbook in Excel or LibreOffice and save it, or type the value"
+)
+_EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))  # built-in formats that openpyxl does not list
+# The template's unit cells say nothing that Units does not, and their stored values may be stale or gone.
+_UNIT_FORMULA = re.compile(rf'IF\({UNITS_NAME}="SI","[^"\d][^"]*",IF\({UNITS_NAME}="US","[^"]*","[^"]*"\)\)', re.I)
+
+
+class Book:
+    def __init__(self, data: bytes) -> None:
+        with _refusing_damage():
+            self._archive = Archive(data)
+            main = self._main_part()
+            links = self._archive.links(main)
+            found = self._archive.elements(main, "sheet", "workbookPr")
+            sheets = ((sheet["name"], *links.get(sheet["id"], ("", ""))) for tag, sheet in found if tag == "sheet")
+            self.parts = {name: part for name, kind, part in sheets if kind == "worksheet"}
+            self.epoch = MAC_EPOCH if any(_is_on(item.get("date1904")) for _, item in found) else WINDOWS_EPOCH
+            by_kind = dict(links.values())
+            self.strings = self._strings(by_kind.get("sharedStrings", ""))
+            self.dates, self.percentages = self._styles(by_kind.get("styles", ""))
+        self.cells = 0
+
+    def grid(self, title: str) -> Grid:
+        reader = _SheetReader(self)
+        with _refusing_damage():
+            self._archive.parse(self.parts[title], reader)
+            reader.grid.merge(reader.merged)
+        return reader.grid
+
+    def _main_part(self) -> str:
+        main = (
+            dict(self._archive.links("").values()).get("officeDocument", "") if "_rels/.rels" in self._archive else ""
+        )
+        if not re.search(r"workbook\d*\.xml$", main, re.I):
+            raise refusal(f"The file is not an .xlsx workbook: it may be an .ods, an .xlsb or a document. {SAVE_AS}")
+        return main
+
+    def _strings(self, part: str) -> list[str]:
+        reader = _StringReader()
+        if part in self._archive:
+            self._archive.parse(part, reader)
+        return reader.strings
+
+    def _styles(self, part: str) -> tuple[set[int], set[int]]:
+        """The cell styles that show a number as a date or time, and as a percentage."""
+        codes = {**BUILTIN_FORMATS, **dict.fromkeys(_EAST_ASIAN_DATES, "yyyy-mm-dd")}
+        formats: list[int] = []
+        group = ""
+        tags = ("numFmts", "numFmt", "cellStyleXfs", "cellXfs", "xf", "dxfs")
+        for tag, item in self._archive.elements(part, *tags) if part in self._archive else ():
+            if (group, tag) == ("numFmts", "numFmt"):
+                codes[int(item["numFmtId"])] = item["formatCode"][:255]
+            elif (group, tag) == ("cellXfs", "xf"):
+                formats.append(int(item.get("numFmtId", 0)))
+            elif tag not in ("numFmt", "xf"):
+                group = tag
+        # Quoted and escaped characters are only printed: 0.0 "m" is no date.
+        bare = [re.sub(r'"[^"]*"|[\\_*].', "", codes.get(number, "")) for number in formats]
+        dates = {style for style, code in enumerate(bare) if is_date_format(code)}
+        return dates, {style for style, code in enumerate(bare) if "%" in code}
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
+    try:
+        yield
+    except (BadZipFile, ParseError, zlib.error, EOFError, LookupError, NotImplementedError, ValueError) as error:
+        raise refusal(DAMAGED) from error
+
+
+def _is_on(attribute: str | None) -> bool:
+    return attribute in ("1", "true")
+
+
+class _StringReader:
+    """Joins the runs of each rich text, leaving out its phonetic guides."""
+
+    def __init__(self) -> None:
+        self.strings: list[str] = []
+        self._runs: list[str] = []
+        self._phonetic = False
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self._phonetic |= tag == "rPh"
+
+    def end(self, tag: str, text: str) -> None:
+        if tag == "t" and not self._phonetic:
+            self._runs.append(text)
+        elif tag in ("si", "is"):
+            self.strings.append(unescape("".join(self._runs)))
+            self._runs, self._phonetic = [], False
+
+
+class _SheetReader:
+    def __init__(self, book: Book) -> None:
+        self.grid = Grid()
+        self.merged: list[tuple[int, int, int, int]] = []
+        self._book = book
+        self._inline = _StringReader()
+        self._row = self._column = 0
+        self._attributes: dict[str, str] = {}
+        self._stored: str | None = None
+        self._formula: str | None = None
+        self._shared: dict[str, str] = {}
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        if tag == "c":
+            letters = attributes.get("r", "").rstrip("0123456789")
+            self._column = column_index_from_string(letters) if letters else self._column + 1
+            self._attributes, self._stored, self._formula = attributes, None, None
+        elif tag == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 1)), 0
+            if _is_on(attributes.get("hidden")):
+                self.grid.hidden_rows.add(self._row)
+        elif tag == "f":
+            self._formula = attributes.get("si", "")
+        elif tag == "col" and _is_on(attributes.get("hidden")):
+            self.grid.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
+        elif tag == "mergeCell":
+            left, top, right, bottom = range_boundaries(attributes["ref"])
+            self.merged.append((left or 1, top or 1, right or 16_384, bottom or 1_048_576))
+        else:
+            self._inline.start(tag, attributes)
+
+    def end(self, tag: str, text: str) -> None:
+        if tag == "v":
+            self._stored = text
+        elif tag == "c":
+            self._keep(self._cell())
+        elif tag == "f":  # a shared formula is spelt out only in its first cell
+            self._formula = self._shared.setdefault(self._formula, text) if self._formula else text
+        else:
+            self._inline.end(tag, text)
+
+    def _keep(self, cell: Cell | None) -> None:
+        if cell is None or (isinstance(cell.value, str) and not cell.fault and not tidy(cell.value)):
+            return
+        self._book.cells += 1
+        if self._book.cells > limits.CELLS or cell.column > 16_384:
+            raise refusal(TOO_MUCH)
+        self.grid.rows.setdefault(cell.row, {})[cell.column] = cell
+
+    def _cell(self) -> Cell | None:
+        row, column, stored, kind = self._row, self._column, self._stored, self._attributes.get("t", "n")
+        if self._formula is not None and _UNIT_FORMULA.fullmatch(self._formula):
+            return None
+        if self._inline.strings:
+            return Cell(row, column, self._inline.strings.pop())
+        if not stored:
+            unstored = self._formula is not None and (stored is None or kind != "str")
+            return Cell(row, column, "", _UNSTORED) if unstored else None
+        if kind == "n":
+            return self._number(float(stored))
+        if kind == "e":
+            return Cell(row, column, "", f"holds the error {stored[:20]}. Mend its formula, or type the value")
+        if kind == "b":
+            return Cell(row, column, _is_on(stored))
+        if kind == "d":
+            return Cell(row, column, datetime.date.fromisoformat(stored[:10]))
+        return Cell(row, column, self._book.strings[int(stored)] if kind == "s" else unescape(stored))
+
+    def _number(self, number: float) -> Cell:
+        style = int(self._attributes.get("s", 0))
+        if style not in self._book.dates:
+            return Cell(self._row, self._column, number, percent=style in self._book.percentages)
+        if 1 <= number < 2_900_000:
+            return Cell(self._row, self._column, from_excel(int(number), self._book.epoch).date())
+        fault = "is formatted as a date or time. Format the cell as General, and type it again"
+        return Cell(self._row, self._column, "", fault)

@@ -1,0 +1,16 @@
+"""The most that a workbook may hold."""
+
+MB = 1024**2
+
+FILE_BYTES = 50 * MB
+UNPACKED_BYTES = 500 * MB
+CONTENT_BYTES = 100 * MB  # of the parts that are read, without their empty rows
+CELLS = 1_000_000  # filled, on the sheets that are read
+POINTS = 5_000  # of one line or field
+SLICES = 1_000
+CHECKS = 20_000
+NAME_LENGTH = 120
+MAGNITUDE = 1e9  # of any number
+ERRORS = 200  # listed at once
+
+FORMAT = 1  # the newest version of the template

@@ -1,0 +1,53 @@
+"""What reading has to say: errors, warnings and assumptions."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.project import Default
+from slopecheck.workbook import limits
+from slopecheck.workbook.schema import SHEETS
+
+_SHEET_ORDER = {sheet.name: place for place, sheet in enumerate(SHEETS)}
+
+
+@dataclass
+class Log:
+    """Each thing is said once, however often it is met: the dicts are ordered sets."""
+
+    errors: dict[Problem, None] = field(default_factory=dict)
+    warnings: dict[Problem, None] = field(default_factory=dict)
+    defaults: dict[Default, None] = field(default_factory=dict)
+    unread: set[str] = field(default_factory=set)  # sheets that may define more names than could be read
+
+    def error(self, sheet: str, cell: str, message: str) -> None:
+        self.errors[Problem(sheet, cell, message)] = None
+        if len(self.errors) > limits.ERRORS:
+            more = Problem("", "", f"Reading stopped after {limits.ERRORS} problems. Mend these and try again.")
+            raise InputError([*in_order(self.errors)[: limits.ERRORS], more])
+
+    def warn(self, sheet: str, cell: str, message: str, code: str) -> None:
+        self.warnings[Problem(sheet, cell, message, code)] = None
+
+    def assume(self, subject: str, item: str, value: str) -> None:
+        self.defaults[Default(subject, item, value)] = None
+
+    def raise_errors(self) -> None:
+        if self.errors:
+            raise InputError(in_order(self.errors))
+
+
+def in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+    """As one meets them in the workbook: by sheet, row and column."""
+
+    def place(problem: Problem) -> tuple[int, int, int, str]:
+        letters, digits = re.findall(r"([A-Z]*)(\d*)", problem.cell)[0]
+        return _SHEET_ORDER.get(problem.sheet, -1), int(digits or 0), len(letters), letters
+
+    return tuple(sorted(problems, key=place))
+
+
+def refusal(message: str) -> InputError:
+    """The error for a file that cannot be read at all."""
+    return InputError([Problem("", "", message)])

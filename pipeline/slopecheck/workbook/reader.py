@@ -1,0 +1,138 @@
+"""Reads a workbook into a Project, or raises InputError with every problem found."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.project import Project
+from slopecheck.workbook import limits, schema
+from slopecheck.workbook.cells.grid import Grid
+from slopecheck.workbook.cells.numbers import has_decimal_comma
+from slopecheck.workbook.cells.rows import Row
+from slopecheck.workbook.cells.tables import read_items, read_table
+from slopecheck.workbook.cells.tabs import read_grids
+from slopecheck.workbook.cells.values import Locale
+from slopecheck.workbook.cells.xlsx import Book
+from slopecheck.workbook.columns import Sheet
+from slopecheck.workbook.entries import item_entries, table_entries
+from slopecheck.workbook.log import Log, in_order, refusal
+from slopecheck.workbook.rules.assumptions import record_assumptions
+from slopecheck.workbook.rules.checks import sound_checks
+from slopecheck.workbook.rules.unused import warn_of_unused
+from slopecheck.workbook.sheets.cases import read_cases
+from slopecheck.workbook.sheets.draft import Draft
+from slopecheck.workbook.sheets.geometry import read_geometry
+from slopecheck.workbook.sheets.loads import read_loads
+from slopecheck.workbook.sheets.materials import read_materials
+from slopecheck.workbook.sheets.overrides import read_overrides
+from slopecheck.workbook.sheets.reinforcement import read_reinforcement
+from slopecheck.workbook.sheets.settings import UNITS, read_settings
+from slopecheck.workbook.sheets.studies import read_studies
+from slopecheck.workbook.sheets.surfaces import read_surfaces
+from slopecheck.workbook.sheets.waters import read_readings, read_seepage, read_water_lines
+
+# Each refers only to the sheets before it. Studies come last of all, since they need the checks.
+_READERS = {
+    schema.MATERIALS: read_materials,
+    schema.GEOMETRY: read_geometry,
+    schema.WATER: read_water_lines,
+    schema.PORE_PRESSURES: read_readings,
+    schema.SEEPAGE: read_seepage,
+    schema.LOADS: read_loads,
+    schema.REINFORCEMENT: read_reinforcement,
+    schema.SURFACES: read_surfaces,
+    schema.CASES: read_cases,
+    schema.OVERRIDES: read_overrides,
+}
+
+
+def read_project(path: Path) -> Project:
+    """From a workbook, or from a project's folder."""
+    return parse_project(read_bytes(find_workbook(path)))
+
+
+def find_workbook(path: Path) -> Path:
+    """The path itself, or the input.xlsx (or else input.xlsm) of a folder."""
+    try:
+        if not path.is_dir():
+            if not path.exists():
+                raise refusal(f"There is no file or folder {path}. Check its name.")
+            return path
+        files = {file.name.lower(): file for file in sorted(path.iterdir())}
+    except OSError as error:
+        raise _unopened(path, error) from error
+    if found := files.get("input.xlsx") or files.get("input.xlsm"):
+        return found
+    books = [file.name for name, file in files.items() if ".xls" in file.suffix and not name.startswith("~$")]
+    remedy = f"Save {books[0]} under that name." if books else "Start one with `slopecheck new`."
+    raise refusal(f"The folder {path} has no input.xlsx. {remedy}")
+
+
+def read_bytes(path: Path) -> bytes:
+    if path.name.startswith("~$"):
+        raise refusal(f"{path.name} is Excel's lock file. Give the workbook beside it.")
+    try:
+        if not path.is_file():
+            raise refusal(f"There is no workbook {path}. Check its name.")
+        with path.open("rb") as file:
+            return _within_size(file.read(limits.FILE_BYTES + 1))
+    except OSError as error:
+        raise _unopened(path, error) from error
+
+
+def parse_project(data: bytes) -> Project:
+    log = Log()
+    items, tables = _rows(read_grids(Book(_within_size(data)), log), log)
+    draft = Draft(read_settings(items), log)
+    for sheet, read in _READERS.items():
+        read(tables[sheet], draft)
+    project = draft.project()
+    checks = sound_checks(project, draft)
+    studies = read_studies(tables[schema.STUDIES], project, checks, draft)
+    log.raise_errors()
+    warn_of_unused(checks, draft)
+    record_assumptions(checks, draft)
+    entries = (
+        *item_entries(items, project.units),
+        *(entry for rows in tables.values() for entry in table_entries(rows, project.units)),
+    )
+    return replace(
+        project, studies=studies, entries=entries, defaults=tuple(log.defaults), warnings=in_order(log.warnings)
+    )
+
+
+def _rows(grids: dict[Sheet, Grid], log: Log) -> tuple[Row, dict[Sheet, list[Row]]]:
+    """The Project sheet's items, and the rows of each of the others."""
+    locale = _locale(grids)
+    items = read_items(grids.pop(schema.PROJECT), locale, log)
+    tables = {sheet: read_table(grids.pop(sheet), sheet, locale, log) for sheet in list(grids)}
+    for sheet, rows in tables.items():
+        if sheet.needed and not rows and sheet.name not in log.unread:
+            log.unread.add(sheet.name)
+            log.error(sheet.name, "", f"The sheet is empty. {sheet.purpose.partition('. ')[0].rstrip('.')} is needed.")
+    return items, tables
+
+
+def _locale(grids: dict[Sheet, Grid]) -> Locale:
+    """A first look at Project, since its Units and Format say how all else is read."""
+    items = read_items(grids[schema.PROJECT], Locale(), Log())
+    if (version := items.figure("format") or 1) > limits.FORMAT:
+        message = f"Format is {version:g}, and this slopecheck reads up to {limits.FORMAT}. Install a newer slopecheck."
+        raise InputError([Problem(schema.PROJECT.name, items.address("format"), message)])
+    values = (cell.value for grid in grids.values() for row in grid.rows.values() for cell in row.values())
+    commas = any(isinstance(value, str) and has_decimal_comma(value) for value in values)
+    return Locale(UNITS.get(items.text("units")), commas)
+
+
+def _within_size(data: bytes) -> bytes:
+    if len(data) > limits.FILE_BYTES:
+        raise refusal(
+            f"The workbook is larger than {limits.FILE_BYTES // limits.MB} MB. Remove pictures and extra sheets."
+        )
+    return data
+
+
+def _unopened(path: Path, error: OSError) -> InputError:
+    return refusal(
+        f"{path} cannot be opened: {error.strerror}. Check that you may read it, and that no program locks it."
+    )

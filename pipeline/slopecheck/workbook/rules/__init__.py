@@ -1,0 +1,1 @@
+"""What must hold between sheets: a case against each of its sections."""

@@ -1,0 +1,13 @@
+"""What a rule has to say about a check."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Finding:
+    """The rule does not know the cell, so that it can also judge a case as a study would change it."""
+
+    key: str  # the column at fault: of Cases, or of Materials where `material` is given
+    message: str
+    warning: str = ""  # the warning's code; empty for an error
+    material: str = ""

@@ -1,0 +1,314 @@
+"""Every sheet and column. The reader, the template and docs/workbook.md are all made from this."""
+
+from dataclasses import replace
+from typing import get_args
+
+from slopecheck.model.cases import Condition, Drawdown
+from slopecheck.model.catalogue import METHODS
+from slopecheck.workbook import limits
+from slopecheck.workbook.columns import Column, Range, Sheet
+from slopecheck.workbook.quantities import (
+    ACCELERATION,
+    ANGLE,
+    CAPACITY,
+    GRADIENT,
+    LENGTH,
+    LINE_FORCE,
+    LOAD,
+    PERMEABILITY,
+    RATIO,
+    STRESS,
+    UNIT_WEIGHT,
+)
+from slopecheck.workbook.standards import standards
+
+POSITIVE = Range(0, above=True)
+NOT_NEGATIVE = Range(0)
+FRICTION = Range(0, 90, below=True)
+FACTOR = Range(0, 100, above=True)
+
+METHOD_NAMES = {method.title: method.id for method in METHODS.values()} | {
+    "fellenius": "ordinary", "oms": "ordinary", "bishop simplified": "bishop", "simplified bishop": "bishop",
+    "janbu simplified": "janbu", "simplified janbu": "janbu", "corrected janbu": "janbu-corrected",
+    "m-p": "morgenstern-price",
+}  # fmt: skip
+_GOVERNING = (*(method.id for method in METHODS.values() if method.uses_slices), "lowest")
+_GOVERNING_NAMES = {typed: method for typed, method in METHOD_NAMES.items() if method in _GOVERNING}
+
+# fmt: off
+NOTES = Column("Notes", "text", "Anything you like. It is not read.",
+               also="Note|Comment|Comments|Remark|Remarks|Description")
+_SECTION = Column("Section", "name", "A section named on Geometry.", also="Cross-section|Section name",
+                  blank="the only section", offers="Geometry")
+_SECTION_ABOVE = replace(_SECTION, repeats=True, blank="the row above, or the only section")
+_X = Column("x", "number", "Horizontal distance.", LENGTH, also="Offset|Distance|x coordinate", needed=True)
+_Y = Column("y", "number", "Elevation.", LENGTH, also="Elevation|Elev|Level|RL|z|y coordinate", needed=True)
+_LEVEL_LEFT = Column("Level left", "number", "Elevation of the pool on the left.", LENGTH, blank="no pool")
+_LEVEL_RIGHT = Column("Level right", "number", "Elevation of the pool on the right.", LENGTH, blank="no pool")
+
+# The Project sheet lies on its side: each of these is a row, under the headings of ITEMS.
+PROJECT = Sheet("Project", "The title block, the units, and what holds for every case.", (
+    Column("Title", "text", "The project's name, for the cover.", also="Project|Project title|Project name"),
+    Column("Number", "text", "The job or document number.", also="Project number|Project no|Job number|Job no"),
+    Column("Client", "text", "For the cover."),
+    Column("Prepared by", "text", "Needed to issue the report.", also="Prepared|Author"),
+    Column("Checked by", "text", "For the cover.", also="Checked|Checker"),
+    Column("Approved by", "text", "For the cover.", also="Approved|Approver"),
+    Column("Revision", "text", "Needed to issue the report.", also="Rev"),
+    Column("Date", "date", "The date on the report, such as 2026-03-14."),
+    Column("Units", "choice", "SI is m, kN/m³ and kPa. US is ft, pcf and psf.", words=("SI", "US"), needed=True,
+           synonyms={"metric": "SI", "imperial": "US", "US customary": "US", "English": "US"}, also="Unit system"),
+    Column("Unit weight of water", "number", "For pore pressure and ponds.", UNIT_WEIGHT, Range(0, 1000, above=True),
+           also="γw|Water unit weight|γ water", blank="9.81 kN/m³ or 62.4 pcf"),
+    Column("Standard", "choice", "Gives each case its required factor, and any partial factors.",
+           words=(*standards(), "none"), blank="each case gives Required"),
+    Column("Governing method", "choice",
+           "The method whose factor decides. lowest is the least of spencer, morgenstern-price and bishop.",
+           words=_GOVERNING, synonyms=_GOVERNING_NAMES, also="Governing", blank="spencer"),
+    Column("Methods", "names", "The ids of the methods to run, or all.", words=("all", *METHODS),
+           synonyms=METHOD_NAMES, also="Method", blank="all"),
+    Column("Slices", "whole", "The number of slices.", range=Range(5, limits.SLICES), also="Number of slices",
+           blank="50"),
+    Column("Paper", "choice", "The report's page size.", words=("A4", "Letter"), synonyms={"US Letter": "Letter"},
+           also="Paper size", blank="A4"),
+    Column("Logo", "text", "An image inside the project's folder, such as logo.png."),
+    Column("Format", "whole", "The template's version. Leave it as it is.", range=Range(1), blank="1"),
+), needed=True)
+ITEMS = Sheet(PROJECT.name, PROJECT.purpose, (
+    Column("Item", "text", "What the row sets.", also="Setting|Parameter|Key|Field"),
+    Column("Value", "text", "Its value."),
+    Column("Unit", "text", "The unit of the value.", also="Units"),
+))
+
+_PROPERTIES = (
+    Column("Unit weight", "number", "Bulk unit weight. An impenetrable material with no soil beneath it needs none.",
+           UNIT_WEIGHT, POSITIVE, also="γ|γ bulk|Bulk unit weight|Total unit weight|Moist unit weight|Unit wt"),
+    Column("Saturated unit weight", "number", "Applies below the case's water line.", UNIT_WEIGHT, POSITIVE,
+           also="γsat|Sat unit weight|Unit weight saturated", blank="Unit weight"),
+    Column("Cohesion", "number", "Effective cohesion c'. Give it with Friction angle, and type 0 for none.", STRESS,
+           NOT_NEGATIVE, also="c'|Effective cohesion|Drained cohesion"),
+    Column("Friction angle", "number", "Effective friction angle φ'. Give it with Cohesion.", ANGLE, FRICTION,
+           also="φ'|Effective friction angle|Drained friction angle|Angle of friction|Angle of internal friction"
+                "|Angle of shearing resistance"),
+    Column("Undrained strength", "number", "su, in total stress: pore pressure is not subtracted.", STRESS,
+           NOT_NEGATIVE, also="su|cu|Undrained shear strength|Undrained cohesion"),
+    Column("Undrained friction angle", "number", "φu, in total stress, with Undrained strength.", ANGLE, FRICTION,
+           also="φu", blank="0", rare=True),
+    Column("Strength gradient", "number", "su rises by this for each unit of depth below Gradient datum.", GRADIENT,
+           NOT_NEGATIVE, also="su gradient", blank="0", rare=True),
+    Column("Gradient datum", "number", "The elevation below which su rises.", LENGTH, also="Datum",
+           blank="the layer's top", rare=True),
+    Column("Strength ratio", "number", "su is the larger of Undrained strength and this times the vertical effective "
+           "stress before loading.", RATIO, Range(0, 10, above=True), also="su ratio|su/σv|su/σv0|su/p|c/p", rare=True),
+    Column("R cohesion", "number", "Intercept of the consolidated-undrained envelope, tangent to the circles, for "
+           "staged drawdown.", STRESS, NOT_NEGATIVE, also="cR", rare=True),
+    Column("R friction angle", "number", "Slope of that envelope. Give it with R cohesion.", ANGLE, FRICTION,
+           also="φR", rare=True),
+    Column("ru", "number", "Pore-pressure ratio, for the cases whose ru is by material.", RATIO, Range(0, 1),
+           also="Pore pressure ratio"),
+    Column("B-bar", "number", "The share of a change in load that the pore water takes, at end of construction and "
+           "in b-bar drawdown.", RATIO, Range(0, 1.5), also="B̄"),
+    Column("Free draining", "flag", "It drains as fast as the water is drawn down.", blank="no"),
+    Column("Fill", "flag", "It is placed during construction, so its weight loads the ground below.", blank="no"),
+    Column("Impenetrable", "flag", "No slip surface enters it, so it needs no strength.", blank="no"),
+    Column("K0", "number", "Earth pressure at rest, for double sliding.", RATIO, Range(0, 10, above=True), also="Ko",
+           blank="1 - sin φ'", rare=True),
+    Column("Permeability", "number", "Horizontal permeability kx, for seepage.", PERMEABILITY,
+           Range(0, 100, above=True), also="k|kx|Hydraulic conductivity", rare=True),
+    Column("Permeability ratio", "number", "ky / kx.", RATIO, Range(0, 1000, above=True), also="ky/kx|kv/kh",
+           blank="1", rare=True),
+    Column("SD cohesion", "number", "Standard deviation, for a reliability study.", STRESS, NOT_NEGATIVE,
+           also="SD c'", rare=True),
+    Column("SD friction angle", "number", "Standard deviation, for a reliability study.", ANGLE, FRICTION,
+           also="SD φ'", rare=True),
+    Column("SD undrained strength", "number", "Standard deviation, for a reliability study.", STRESS, NOT_NEGATIVE,
+           also="SD su|SD cu", rare=True),
+    Column("SD unit weight", "number", "Standard deviation, for a reliability study.", UNIT_WEIGHT, NOT_NEGATIVE,
+           also="SD γ", rare=True),
+    Column("Source", "text", "Where the values come from. It is printed in the report.", also="Reference"),
+)
+MATERIALS = Sheet("Materials", "A row for each soil or rock, at characteristic values. A material with one kind of "
+                  "strength always uses it. With both, the case's Strength chooses.", (
+    Column("Material", "name", "Its name.", also="Name|Soil|Material name|Soil name", needed=True),
+    *_PROPERTIES,
+), ("material",), needed=True)
+
+GEOMETRY = Sheet("Geometry", "A row for each point of each line. Lines are painted in order and clipped to the "
+                 "ground, so list layers from the top down.", (
+    replace(_SECTION, hint="The cross-section's name.", needed=True, repeats=True, blank="the row above", offers=""),
+    Column("Line", "name", "The line's name. Keep its points together, in order from either end.",
+           also="Line name|Name", needed=True, repeats=True, blank="the row above"),
+    Column("Type", "choice", "ground: the surface, one for each section. top: paints all below it, over its own "
+           "x-range. zone: paints a polygon. base: the firm base; if absent, two slope heights below the lowest "
+           "ground.", words=("ground", "top", "zone", "base"), also="Line type", needed=True, repeats=True,
+           synonyms={"ground surface": "ground", "polygon": "zone", "firm base": "base"}, blank="the row above"),
+    Column("Material", "name", "What the line paints. A base has none.", also="Soil", repeats=True,
+           blank="the row above", offers="Materials"),
+    _X, _Y,
+), ("section", "line"), "point", needed=True)
+
+WATER = Sheet("Water", "A row for each point of each water line. A line spans its section, may step vertically, and "
+              "ponds where it is above the ground.", (
+    _SECTION_ABOVE,
+    Column("Line", "name", "The name that a case gives under Water.", also="Line name|Name|Water line", needed=True,
+           repeats=True, blank="the row above"),
+    Column("Type", "choice", "piezometric: u comes from the height of the line. phreatic: that, times cos² of the "
+           "line's slope.", words=("piezometric", "phreatic"), also="Line type", repeats=True,
+           blank="the row above, or piezometric"),
+    _X, _Y,
+), ("section", "line"), "point")
+
+PORE_PRESSURES = Sheet("Pore pressures", "A row for each point of a flow net, or each piezometer. A field needs three "
+                       "points that are not in line. Its pools may be given on any of its rows.", (
+    _SECTION_ABOVE,
+    Column("Field", "name", "The name that a case gives under Water.", also="Name", needed=True, repeats=True,
+           blank="the row above"),
+    _X, replace(_Y, also="Elevation|Elev|z|y coordinate"),
+    Column("u", "number", "Pore pressure. Give this or Head.", STRESS, also="Pore pressure"),
+    Column("Head", "number", "Total head: the elevation to which water would rise.", LENGTH, also="Total head"),
+    _LEVEL_LEFT, _LEVEL_RIGHT,
+), ("section", "field"), "point")
+
+SEEPAGE = Sheet("Seepage", "A row for each field of steady seepage to be solved. It needs at least one level, and the "
+                "Permeability of each material.", (
+    _SECTION,
+    Column("Field", "name", "The name that a case gives under Water.", also="Name", needed=True),
+    _LEVEL_LEFT, _LEVEL_RIGHT,
+    Column("Drain from", "number", "The x at which a drain along the base starts.", LENGTH, blank="no drain"),
+    Column("Drain to", "number", "The x at which it ends.", LENGTH, blank="no drain"),
+), ("section", "field"))
+
+LOADS = Sheet("Loads", "A row for each load on the ground. It acts only in the cases that name it.", (
+    _SECTION,
+    Column("Load", "name", "The name that a case gives under Loads.", also="Name|Load name", needed=True),
+    Column("Type", "choice", "surcharge: pressure per horizontal length, from x1 to x2. line: a force q1 at x1.",
+           words=("surcharge", "line"), also="Load type", needed=True,
+           synonyms={"line load": "line", "distributed": "surcharge", "strip": "surcharge", "UDL": "surcharge"}),
+    Column("x1", "number", "Where a surcharge starts, or a line load acts.", LENGTH, needed=True),
+    Column("x2", "number", "Where a surcharge ends.", LENGTH),
+    Column("q1", "number", "The pressure at x1, or the line load.", LOAD, NOT_NEGATIVE, needed=True),
+    Column("q2", "number", "The pressure at x2.", LOAD, NOT_NEGATIVE, blank="q1"),
+    Column("Angle", "number", "From straight down, positive towards +x.", ANGLE, Range(-180, 180), blank="0"),
+    Column("Action", "choice", "Partial factors raise a variable load, and count it only where it is unfavourable.",
+           words=("permanent", "variable"), synonyms={"dead": "permanent", "live": "variable"}, blank="permanent"),
+), ("section", "load"))
+
+REINFORCEMENT = Sheet("Reinforcement", "A row for each layer of geosynthetic, or row of nails, anchors or piles. Rows "
+                      "may share a name. They act only in the cases that name them.", (
+    _SECTION,
+    Column("Reinforcement", "name", "The name that a case gives under Reinforcement.", also="Name", needed=True),
+    Column("Type", "choice", "The kind of member.", words=("geosynthetic", "nail", "anchor", "pile"), needed=True,
+           synonyms={"geogrid": "geosynthetic", "geotextile": "geosynthetic", "soil nail": "nail",
+                     "tieback": "anchor"}),
+    Column("x1", "number", "The head's x.", LENGTH, needed=True),
+    Column("y1", "number", "The head's elevation.", LENGTH, needed=True),
+    Column("x2", "number", "The far end's x.", LENGTH, needed=True),
+    Column("y2", "number", "The far end's elevation.", LENGTH, needed=True),
+    Column("Capacity", "number", "The strength of one member, or of a unit width of geosynthetic.", CAPACITY,
+           NOT_NEGATIVE, needed=True),
+    Column("Bond", "number", "Pull-out resistance for each unit of the member's length.", LINE_FORCE, NOT_NEGATIVE,
+           blank="pull-out is not checked"),
+    Column("Head capacity", "number", "The strength of the plate or connection at the head.", CAPACITY, NOT_NEGATIVE,
+           blank="Capacity"),
+    Column("Spacing", "number", "Between members, along the slope.", LENGTH, POSITIVE, blank="1"),
+    Column("Direction", "choice", "The force acts along the member, or tangent to the slip surface.",
+           words=("axial", "tangent"), synonyms={"tangential": "tangent"}, blank="tangent for a pile, else axial"),
+    Column("Application", "choice", "A passive force is divided by the factor of safety. An active one is not.",
+           words=("active", "passive"), blank="passive"),
+), ("section", "reinforcement"), "member")
+
+SURFACES = Sheet("Surfaces", "Slip surfaces to analyse in place of a search: one row for a circle, or a row for each "
+                 "point of a polyline, which is clipped to the ground.", (
+    _SECTION_ABOVE,
+    Column("Surface", "name", "The name that a case gives under Surface.", also="Name|Surface name", needed=True,
+           repeats=True, blank="the row above"),
+    Column("xc", "number", "The x of a circle's centre.", LENGTH, also="Centre x|Center x"),
+    Column("yc", "number", "The elevation of its centre.", LENGTH, also="Centre y|Center y"),
+    Column("R", "number", "Its radius.", LENGTH, POSITIVE, also="Radius"),
+    replace(_X, hint="The x of a point of a polyline.", needed=False),
+    replace(_Y, hint="Its elevation.", needed=False),
+), ("section", "surface"), "point")
+
+CASES = Sheet("Cases", "A row for each load case. It gives one check for each of its sections and faces.", (
+    Column("Case", "name", "Its name.", also="Name|Load case|Case name", needed=True),
+    Column("Section", "names", "One section, or a list.", words=("all",), also="Sections|Cross-section",
+           blank="every section", offers="Geometry"),
+    Column("Condition", "choice", "Chooses the standard's required factor, and says what else the case must give.",
+           words=get_args(Condition), blank="other",
+           synonyms={"EOC": "end of construction", "steady state": "steady seepage", "earthquake": "seismic",
+                     "steady state seepage": "steady seepage", "sudden drawdown": "rapid drawdown",
+                     "drawdown": "rapid drawdown", "pseudo-static": "seismic"}),
+    Column("Required", "number", "The least factor of safety that passes.", range=FACTOR,
+           also="Required factor|Required factor of safety|Required FoS|Required FS|Required F",
+           blank="the standard's value"),
+    Column("Basis", "text", "Where Required comes from. It is printed in the report.", rare=True),
+    replace(PROJECT.by_key["standard"], hint="This case's own standard.", blank="the project's", rare=True),
+    Column("Face", "choice", "The way that the mass slides. Each way is one check.", words=("left", "right", "both"),
+           blank="each way that the ground falls"),
+    Column("Strength", "choice", "Chooses for the materials that have both kinds of strength.",
+           words=("drained", "undrained"), blank="undrained at end of construction, else drained",
+           synonyms={"effective": "drained", "effective stress": "drained", "total": "undrained",
+                     "total stress": "undrained"}),
+    Column("Water", "level", "A level, which holds across the whole section, or the name of a line or a field.",
+           LENGTH, words=("none",), also="Water level|Water before", blank="dry"),
+    Column("Water after", "level", "The lowered water of a drawdown: a level, a line or a field.", LENGTH,
+           words=("none",), blank="no drawdown"),
+    Column("Drawdown", "choice", "The procedure for a drawdown.", words=get_args(Drawdown),
+           synonyms={"3-stage": "three-stage"}, blank="three-stage if a material has an R envelope, else b-bar"),
+    Column("ru", "number", "A pore-pressure ratio for all materials, or by material.", RATIO, Range(0, 1),
+           ("by material", "none"), also="Pore pressure ratio", blank="by material at end of construction, else none"),
+    Column("Crack depth", "number", "The depth of a tension crack, or auto.", LENGTH, NOT_NEGATIVE, ("auto", "none"),
+           also="Tension crack depth", blank="none"),
+    Column("Crack water", "number", "The depth of water in the crack, or full.", LENGTH, NOT_NEGATIVE,
+           ("full", "none"), {"dry": "none"}, also="Crack water depth", blank="none"),
+    Column("kh", "number", "Horizontal seismic coefficient, out of the slope.", ACCELERATION, Range(0, 2), blank="0"),
+    Column("kv", "number", "Vertical seismic coefficient, downward.", ACCELERATION, Range(-1, 1, above=True),
+           blank="0"),
+    Column("Loads", "names", "Names from Loads, or all.", words=("all", "none"), also="Load", blank="none",
+           offers="Loads"),
+    Column("Reinforcement", "names", "Names from Reinforcement, or all.", words=("all", "none"), blank="none",
+           offers="Reinforcement"),
+    Column("Surface", "name", "The shape to search for, or a name from Surfaces.",
+           words=("circular", "noncircular", "both"), also="Slip surface", blank="both searches; the lower governs"),
+    Column("Minimum depth", "number", "The search leaves out shallower surfaces.", LENGTH, NOT_NEGATIVE,
+           also="Min depth", blank="1 m or 3 ft under a load, else none", rare=True),
+    Column("Toe from", "number", "The least x of a searched surface's lower end.", LENGTH, blank="no limit", rare=True),
+    Column("Toe to", "number", "The greatest x of its lower end.", LENGTH, blank="no limit", rare=True),
+    Column("Head from", "number", "The least x of its upper end.", LENGTH, blank="no limit", rare=True),
+    Column("Head to", "number", "The greatest x of its upper end.", LENGTH, blank="no limit", rare=True),
+    replace(PROJECT.by_key["methods"], blank="the project's", rare=True),
+    replace(PROJECT.by_key["governing_method"], blank="the project's", rare=True),
+), ("case",), needed=True)
+
+_CASE = Column("Case", "name", "A case named on Cases.", also="Load case", needed=True, offers="Cases")
+OVERRIDES = Sheet("Overrides", "A row for each material that one case changes. A blank cell changes nothing.", (
+    _CASE,
+    Column("Material", "name", "A material named on Materials.", also="Soil", needed=True, offers="Materials"),
+    Column("Water", "level", "This material's own water: a line, a level or none. It changes the pore pressure and "
+           "leaves ponding alone.", LENGTH, words=("none",), blank="the case's"),
+    *(replace(column, blank="as on Materials") for column in _PROPERTIES),
+), ("case", "material"))
+
+STUDIES = Sheet("Studies", "A row for each question asked of a case.", (
+    Column("Study", "name", "Its name.", also="Name", needed=True),
+    _CASE,
+    replace(_SECTION, hint="One of the case's sections.", blank="the case's only section"),
+    Column("Type", "choice", "sweep: the factor against Parameter. solve: the value of Parameter that gives Target. "
+           "reliability: from the SD columns of Materials.", words=("sweep", "solve", "reliability"), needed=True),
+    Column("Parameter", "text", "A column of Cases, such as kh, or a name and a column, such as Clay: Cohesion, "
+           "Road: q, Nails: Length or Face: Inclination."),
+    Column("From", "bound", "One end of the parameter's range, in its own unit."),
+    Column("To", "bound", "The other end."),
+    Column("Target", "number", "The factor of safety to solve for.", range=FACTOR, blank="the case's Required"),
+    Column("Berm height", "number", "The height of the berm of Face: Berm width.", LENGTH, POSITIVE,
+           blank="a third of the face"),
+), ("study",))
+# fmt: on
+
+SHEETS = (
+    PROJECT, MATERIALS, GEOMETRY, CASES, WATER, LOADS, REINFORCEMENT, SURFACES, OVERRIDES, PORE_PRESSURES, SEEPAGE,
+    STUDIES,
+)  # fmt: skip
+
+# The defined name by which the template's unit cells follow Project's Units.
+UNITS_NAME = "ProjectUnits"

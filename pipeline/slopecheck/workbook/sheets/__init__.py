@@ -1,0 +1,1 @@
+"""From rows to the model: a file for each sheet."""

@@ -1,0 +1,135 @@
+"""The Geometry sheet."""
+
+import re
+from dataclasses import dataclass, replace
+
+import shapely
+
+from slopecheck.model.sections import Points, Section, Stratum
+from slopecheck.workbook.cells.rows import Row
+from slopecheck.workbook.rules.painting import check_painting
+from slopecheck.workbook.schema import GEOMETRY
+from slopecheck.workbook.sheets.draft import Draft, groups, runs
+from slopecheck.workbook.sheets.names import Names
+from slopecheck.workbook.sheets.points import (
+    KEEP_TOGETHER,
+    Typed,
+    left_to_right,
+    points_of,
+    require_same,
+    spanning,
+    typed_points,
+)
+from slopecheck.workbook.sheets.snapping import snapped
+from slopecheck.workbook.words import quoted
+
+
+@dataclass(frozen=True)
+class _Line:
+    row: Row  # its first
+    typed: Typed | None  # None if it is at fault
+
+    @property
+    def type(self) -> str:
+        return self.row.text("type")
+
+
+def read_geometry(rows: list[Row], draft: Draft) -> None:
+    for section_rows in groups(rows, "section"):
+        named = draft.sections.define(section_rows[0], "section")
+        names = Names[None]("line", (GEOMETRY,), draft.log)
+        lines = [_line(run, names, draft) for run in runs(section_rows, "line")]
+        for row in section_rows if named else ():
+            row.values["section"] = section_rows[0].text("section")
+        if named and _has_one_ground(lines) and all(line.typed for line in lines):
+            named.value = _section(named.name, lines, draft)
+
+
+def _line(rows: list[Row], names: Names[None], draft: Draft) -> _Line:
+    first = rows[0]
+    if first.text("line"):
+        names.define(first, "line", hint=KEEP_TOGETHER)
+    require_same(rows, "type")
+    if first.text("type") in ("ground", "top", "zone"):
+        _find_material(rows, draft)
+    elif first.text("type") == "base" and "material" in first.cells:
+        message = "A base's Material is not used: nothing below it is analysed. For a layer, use the Type top."
+        first.warn("material", message, "no-effect")
+    typed = typed_points(rows, "line")
+    if typed:
+        typed = _polygon(typed) if first.text("type") == "zone" else left_to_right(typed, "line")
+    return _Line(first, typed)
+
+
+def _find_material(rows: list[Row], draft: Draft) -> None:
+    first = rows[0]
+    first.need("material", "Say what this line paints.")
+    require_same(rows, "material")
+    material = draft.materials.find(first, "material", first.text("material"))
+    if material and not any(row.broken for row in rows):
+        for row in rows:
+            row.values["material"], row.values["line"] = material.name, first.text("line")
+        if "material" not in first.cells and first.text("type") != "ground":
+            message = f"{quoted(first.text('line'))} takes its material, {material.name}, from the line above."
+            first.warn("material", f"{message} Type it here if that is meant.", "repeated")
+
+
+def _polygon(typed: Typed) -> Typed | None:
+    row = typed[0][1]
+    name = quoted(row.text("line"))
+    size = max(abs(a - b) for point, _ in typed for a, b in zip(point, typed[0][0], strict=True))
+    if all(abs(a - b) <= 1e-9 * size for a, b in zip(typed[0][0], typed[-1][0], strict=True)):
+        typed = typed[:-1]
+    if len(typed) < 3 or shapely.multipoints(points_of(typed)).convex_hull.area <= 1e-12 * size**2:
+        row.error("x", f"The zone {name} encloses nothing. It needs at least three points that are not in line.")
+        return None
+    polygon = shapely.Polygon(points_of(typed))
+    if not polygon.is_valid:
+        where = re.search(r"\[(\S+) (\S+)\]", shapely.is_valid_reason(polygon))
+        near = f" near ({float(where[1]):g}, {float(where[2]):g})" if where else ""
+        row.error("x", f"The zone {name} crosses itself{near}. List its points in order round its edge.")
+        return None
+    return typed
+
+
+def _has_one_ground(lines: list[_Line]) -> bool:
+    first = lines[0].row
+    extra = [line for kind in ("ground", "base") for line in [line for line in lines if line.type == kind][1:]]
+    for line in extra:
+        if not line.row.broken:
+            message = f"Section {first.text('section')} already has a {line.type} line."
+            line.row.error("type", f"{message} For a layer, use the Type top. For a new section, give its name.")
+    found = any(line.type == "ground" for line in lines)
+    if not found and not any(line.row.broken for line in lines):
+        first.error("type", f"Section {first.text('section')} has no ground. Give one line the Type ground.")
+    return found and not extra
+
+
+def _section(name: str, lines: list[_Line], draft: Draft) -> Section | None:
+    ground = next(line for line in lines if line.type == "ground")
+    section = Section(name, _points(ground), ground.row.text("material"))
+    base = next((line for line in lines if line.type == "base"), None)
+    if base and base.typed:
+        section = replace(section, base=spanning(base.typed, section))
+        if section.base is None:
+            return None
+    elif section.height < 1e-6:
+        ground.row.error("type", f"The ground of section {name} is level, so no base can be assumed. Add a base line.")
+        return None
+    else:
+        level = f"{section.firm_base[0][1]:g} {draft.units.length}"
+        draft.log.assume(f"Section {name}", "Base", f"elevation {level}: two slope heights below the lowest ground")
+    layers = [line for line in lines if line.type in ("top", "zone")]
+    section = replace(section, strata=tuple(snapped(_stratum(line), section, draft.units) for line in layers))
+    sound = check_painting(section, ground.row, base.row if base else ground.row, [line.row for line in layers])
+    return section if sound else None
+
+
+def _stratum(line: _Line) -> Stratum:
+    return Stratum(
+        line.row.text("line"), "top" if line.type == "top" else "zone", line.row.text("material"), _points(line)
+    )
+
+
+def _points(line: _Line) -> Points:
+    return points_of(line.typed or [])

@@ -1,0 +1,92 @@
+"""The names that one sheet defines and others refer to."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Generic, TypeVar
+
+from slopecheck.workbook.cells.rows import Row
+from slopecheck.workbook.columns import Column, Sheet
+from slopecheck.workbook.log import Log
+from slopecheck.workbook.words import advice, fold, listed, quoted
+
+T = TypeVar("T")
+
+_MOST_COMMAS = 8  # within one name of a list
+
+
+@dataclass
+class Named(Generic[T]):
+    name: str
+    row: Row  # the first that defines it
+    value: T | None = None  # None where it could not be built: that has been reported already
+
+
+class Names(Generic[T]):
+    """Names match whatever their case and spacing, and keep their first spelling. Most belong to a section."""
+
+    def __init__(self, noun: str, sheets: tuple[Sheet, ...], log: Log, cited_in: Column | None = None) -> None:
+        self.noun = noun
+        self._sheets = [sheet.name for sheet in sheets]
+        self._log = log
+        self._cited_in = cited_in  # the column whose own words, such as `all`, cannot be names
+        self._spellings: dict[str, str] = {}
+        self._by_section: dict[str, dict[str, Named[T]]] = {}
+
+    def __iter__(self) -> Iterator[Named[T]]:
+        return (named for names in self._by_section.values() for named in names.values())
+
+    def __getitem__(self, name: str) -> Named[T]:
+        return self._by_section[""][fold(name)]
+
+    def within(self, section: str = "") -> list[Named[T]]:
+        return list(self._by_section.get(section, {}).values())
+
+    def values(self, section: str = "") -> tuple[T, ...]:
+        return tuple(named.value for named in self.within(section) if named.value is not None)
+
+    def get(self, name: str, section: str = "") -> Named[T] | None:
+        return self._by_section.get(section, {}).get(fold(name))
+
+    def define(self, row: Row, key: str, section: str = "", hint: str = "Rename one.") -> Named[T] | None:
+        name = row.text(key)
+        if not name:
+            self._log.unread.add(row.layout.sheet.name)
+            return None
+        if self._cited_in and self._cited_in.word(name):
+            row.error(key, f"{quoted(name)} has its own meaning under {self._cited_in.heading} on Cases. Rename it.")
+        if earlier := self.get(name, section):
+            place = f"{earlier.row.layout.sheet.name}!{earlier.row.address(key if earlier.row.has(key) else '')}"
+            row.error(key, f"{quoted(name)} is also the name in {place}. {hint}")
+            earlier.value, earlier.row.broken = None, True
+            return None
+        row.values[key] = name = self._spellings.setdefault(fold(name), name)
+        return self._by_section.setdefault(section, {}).setdefault(fold(name), Named(name, row))
+
+    def find(self, row: Row, key: str, name: str, section: str = "") -> Named[T] | None:
+        """What a cell refers to. It is no new error if the name may be on a row that could not be read."""
+        named = self.get(name, section)
+        if named is None and name and self._log.unread.isdisjoint(self._sheets):
+            row.error(key, self._not_found(name, section))
+        row.broken |= named is None
+        if named and fold(row.text(key)) == fold(name):
+            row.values[key] = named.name
+        return named
+
+    def split(self, text: str) -> list[str]:
+        """The names in a list. A name may itself hold commas, so the longest run of parts that is a name is one."""
+        parts = re.split("([,;，；、])", text)
+        names, start = [], 0
+        while start < len(parts):
+            ends = range(min(start + 2 * _MOST_COMMAS + 1, len(parts)), start, -2)
+            end = next((end for end in ends if fold("".join(parts[start:end])) in self._spellings), start + 1)
+            names.append("".join(parts[start:end]).strip())
+            start = end + 1
+        return list(dict.fromkeys(filter(None, names)))
+
+    def _not_found(self, name: str, section: str) -> str:
+        home = listed(self._sheets, "or")
+        if section and fold(name) in self._spellings:
+            return f"Section {section} has no {self.noun} {quoted(name)}. Add it on {home}, or leave that section out."
+        known = [named.name for named in self.within(section)]
+        return f"There is no {self.noun} {quoted(name)} on {home}. {advice(name, known) if known else 'Add it there.'}"

@@ -1,0 +1,92 @@
+"""Lists of points, as Geometry, Water and Surfaces give them."""
+
+from itertools import groupby, pairwise
+
+from slopecheck.model.sections import ROUNDING, Point, Points, Section
+from slopecheck.workbook import limits
+from slopecheck.workbook.cells.rows import Row
+from slopecheck.workbook.words import fold, quoted
+
+KEEP_TOGETHER = "Keep a line's points together, and give each line its own name."
+_NOISE = 1e-12  # of a coordinate's size: what a formula leaves in its last digits
+
+Typed = list[tuple[Point, Row]]
+
+
+def typed_points(rows: list[Row], key: str) -> Typed | None:
+    """The points in the order typed, without repeats. `key` is the column that names them."""
+    if len(rows) > limits.POINTS:
+        message = f"{quoted(rows[0].text(key))} has {len(rows):,} points. Thin it to {limits.POINTS:,} or fewer."
+        rows[limits.POINTS].error("x", message)
+    if any(row.broken for row in rows):
+        return None
+    points = [((x, y), row) for row in rows for x, y in [row.figures("x", "y")]]
+    return [next(same) for _, same in groupby(points, lambda pair: pair[0])]
+
+
+def left_to_right(typed: Typed, key: str, remedy: str = "Correct x, or the order of the rows.") -> Typed | None:
+    """A line that never turns back on itself."""
+    name = quoted(typed[0][1].text(key))
+    backwards = typed[-1][0][0] < typed[0][0][0]
+    way = -1 if backwards else 1
+    noise = _NOISE * max(abs(x) for (x, _), _ in typed)
+    line = typed[:1]
+    for (x, y), row in typed[1:]:
+        last_x, last_y = line[-1][0]
+        x = last_x if abs(x - last_x) <= noise else x
+        if way * (x - last_x) < 0:
+            row.error("x", f"{name} overhangs: it turns back from x = {last_x:g} to {x:g}. {remedy}")
+            return None
+        if len(line) > 1 and x == last_x == line[-2][0][0] and (y - last_y) * (last_y - line[-2][0][1]) < 0:
+            row.error("y", f"{name} goes up and down the same vertical at x = {x:g}. Check the order of the rows.")
+            return None
+        if (x, y) != line[-1][0]:
+            line.append(((x, y), row))
+    if line[0][0][0] == line[-1][0][0] or abs(line[-1][0][0] - line[0][0][0]) < 1e-6:
+        line[0][1].error("x", f"{name} needs at least two points, at different x.")
+        return None
+    return line[::way]
+
+
+def spanning(line: Typed, section: Section) -> Points | None:
+    """A line that reaches both edges of the section. One that is a hair short is carried on level."""
+    left, right = section.span
+    (first, start_row), (last, end_row) = line[0], line[-1]
+    for short, x, edge, row in (
+        (first[0] - left, first[0], left, start_row),
+        (right - last[0], last[0], right, end_row),
+    ):
+        if short > ROUNDING * (right - left):
+            message = f"{quoted(row.text('line'))} stops at x = {x:g}, short of the edge of section {section.name}."
+            row.error("x", f"{message} Carry it on to x = {edge:g}.")
+    if start_row.broken or end_row.broken:
+        return None
+    before = [(left, first[1])] if first[0] > left else []
+    after = [(right, last[1])] if last[0] < right else []
+    return (*before, *points_of(line), *after)
+
+
+def points_of(typed: Typed) -> Points:
+    return tuple(point for point, _ in typed)
+
+
+def require_same(rows: list[Row], key: str) -> None:
+    """A line has one type and one material."""
+    for above, row in pairwise(rows):
+        before, now = above.text(key), row.text(key)
+        if before and now and fold(before) != fold(now):
+            message = f"{row.heading(key)} changes from {before} to {now} within the line {quoted(row.text('line'))}."
+            row.error(key, f"{message} If a new line starts here, give it its own name.")
+            return
+
+
+def within_section(row: Row, key: str, section: Section) -> float | None:
+    """An x that must lie in the section. One that is a hair outside is moved to the edge."""
+    x, (left, right) = row.figure(key), section.span
+    if x is None:
+        return None
+    inside = min(max(x, left), right)
+    if abs(x - inside) > ROUNDING * (right - left):
+        message = f"{row.heading(key)} is {x:g}, outside section {section.name}, which runs from {left:g} to {right:g}."
+        row.error(key, f"{message} Correct it, or extend the section.")
+    return inside

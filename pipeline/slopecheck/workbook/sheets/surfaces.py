@@ -1,0 +1,80 @@
+"""The Surfaces sheet."""
+
+from itertools import pairwise
+
+from slopecheck.model.lines import gaps
+from slopecheck.model.outline import SurfaceError, buried_stretch
+from slopecheck.model.sections import GivenSurface, Section
+from slopecheck.workbook.cells.rows import Row
+from slopecheck.workbook.sheets.draft import Draft, runs
+from slopecheck.workbook.sheets.points import KEEP_TOGETHER, left_to_right, points_of, typed_points
+from slopecheck.workbook.sheets.snapping import tolerance
+from slopecheck.workbook.words import quoted
+
+_CIRCLE = ("xc", "yc", "r")
+_POINT = ("x", "y")
+
+
+def read_surfaces(rows: list[Row], draft: Draft) -> None:
+    for run in runs(draft.placed(rows), "section", "surface"):
+        first = run[0]
+        named = draft.surfaces.define(first, "surface", first.text("section"), KEEP_TOGETHER)
+        surface = _circle(run) if any(map(first.has, _CIRCLE)) else _polyline(run)
+        section = draft.section(first.text("section"))
+        if named and section and surface:
+            _check_position(surface, section, first, tolerance(section, draft.units))
+            named.value = None if first.broken else surface
+
+
+def _circle(rows: list[Row]) -> GivenSurface | None:
+    row, *others = rows
+    for key in _CIRCLE:
+        row.need(key, "A circle needs xc, yc and R.")
+    for key in _POINT:
+        row.forbid(key, "has no meaning for a circle")
+    if others:
+        others[0].error(
+            "surface", f"The circle {quoted(row.text('surface'))} takes one row. Give this one its own name."
+        )
+    if row.broken or others:
+        return None
+    xc, yc, radius = row.figures(*_CIRCLE)
+    return GivenSurface(row.text("surface"), circle=(xc, yc, radius))
+
+
+def _polyline(rows: list[Row]) -> GivenSurface | None:
+    for row in rows:
+        if any(map(row.has, _CIRCLE)):
+            row.error("surface", f"{quoted(row.text('surface'))} is a polyline. Give this circle its own name.")
+            continue
+        for key in _POINT:
+            row.need(key, "Give x and y, or a circle's xc, yc and R.")
+    typed = typed_points(rows, "surface")
+    line = typed and left_to_right(typed, "surface")
+    if not line:
+        return None
+    name = rows[0].text("surface")
+    for place, ((start, _), (end, row)) in enumerate(pairwise(line)):
+        if start[0] == end[0]:
+            at_end = place in (0, len(line) - 2)
+            remedy = (
+                "For a tension crack, slope it to the ground and use Crack depth on Cases" if at_end else "Slope it"
+            )
+            row.error("x", f"{quoted(name)} is vertical at x = {end[0]:g}. {remedy}.")
+            return None
+    return GivenSurface(name, points=points_of(line))
+
+
+def _check_position(surface: GivenSurface, section: Section, row: Row, gap: float) -> None:
+    try:
+        left, right = buried_stretch(section, surface)
+    except SurfaceError as reason:
+        row.error("xc" if surface.circle else "x", f"{quoted(surface.name)} {reason}.")
+        return
+    if surface.circle:  # which follows the base where it would dip under it
+        return
+    x, start, end = gaps(surface.points, section.firm_base)
+    under = x[1:][((start < -gap) | (end < -gap)) & (x[1:] > left) & (x[:-1] < right)]
+    if under.size:
+        remedy = "Raise it, or lower the base" if section.base else "That base is assumed: give a base line beneath it"
+        row.error("y", f"{quoted(surface.name)} goes below the base near x = {under[0]:g}. {remedy}.")

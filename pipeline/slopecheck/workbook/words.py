@@ -1,0 +1,57 @@
+"""Text as people type it."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff\ud800-\udfff\ufffe\uffff]")
+_DASHES = dict.fromkeys("‐‑‒–—−", "-")
+_PRIMES = dict.fromkeys("′’‘`ʹʼ", "'")
+_FOLDED = str.maketrans(_DASHES | _PRIMES)
+_SYMBOLS = str.maketrans({"φ": "phi", "ø": "phi", "ɸ": "phi", "∅": "phi", "γ": "gamma", "ɣ": "gamma"})
+
+
+def tidy(text: str) -> str:
+    """Without stray, doubled, non-breaking or invisible spaces."""
+    return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """What two spellings of one of the user's names have in common."""
+    plain = unicodedata.normalize("NFKC", tidy(text).replace("´", "'")).translate(_FOLDED)
+    return plain.casefold().replace("i\u0307", "i").replace("ı", "i")  # Turkish has two more forms of i
+
+
+@lru_cache(maxsize=4096)
+def gist(text: str) -> str:
+    """What two spellings of one of our own words have in common: its letters and digits."""
+    return re.sub(r"[\s_\-.,:;*'()\[\]]", "", fold(text).translate(_SYMBOLS))
+
+
+def nearest(text: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
+    by_gist = {gist(word): word for word in known}
+    found = difflib.get_close_matches(gist(text[:200]), by_gist, 1, likeness)
+    return by_gist[found[0]] if found else None
+
+
+def advice(text: str, known: Iterable[str]) -> str:
+    """The word that was probably meant, or else the words to choose from."""
+    words = list(known)
+    if meant := nearest(text, words):
+        return f"Did you mean {quoted(meant)}?"
+    return f"Use {listed(words, 'or', most=12)}."
+
+
+def quoted(text: str) -> str:
+    return f'"{text}"' if len(text) <= 70 else f'"{text[:67]}..."'
+
+
+def listed(words: Iterable[str], joint: str = "and", most: int = 6) -> str:
+    """As in a sentence: A, B and C."""
+    items = list(words)
+    if len(items) > most:
+        items = [*items[: most - 1], f"{len(items) - most + 1} more"]
+    return f"{', '.join(items[:-1])} {joint} {items[-1]}" if len(items) > 1 else "".join(items)
