@@ -45,7 +45,7 @@ class Column:
     needed: bool = False
     repeats: bool = False  # a blank repeats the row above
     rare: bool = False  # grouped out of the way in the template
-    offers: str = ""  # the sheet whose names the template's drop-down lists
+    offers: tuple[str, ...] = ()  # the sheets whose names the template's drop-down lists
 
     @cached_property
     def key(self) -> str:
@@ -55,6 +55,11 @@ class Column:
     @property
     def other_headings(self) -> list[str]:
         return self.also.split("|") if self.also else []
+
+    @property
+    def description(self) -> str:
+        """The hint, with what a blank means."""
+        return f"{self.hint} Blank: {self.blank}." if self.blank else self.hint
 
     def word(self, text: str) -> str | None:
         """The one of `words` that the text spells."""

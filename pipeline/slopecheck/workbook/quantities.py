@@ -39,7 +39,12 @@ def _ones(spellings: str) -> dict[str, float]:
 
 
 def _either(first: Quantity, second: Quantity, si: str, us: str) -> Quantity:
-    return Quantity(si, us, {**first.si_factors, **second.si_factors}, {**first.us_factors, **second.us_factors})
+    return Quantity(
+        si,
+        us,
+        {**first.si_factors, **second.si_factors, _spelling(si): 1.0},
+        {**first.us_factors, **second.us_factors, _spelling(us): 1.0},
+    )
 
 
 _PLAIN = _ones("- y/n yes/no") | {"": 1.0}

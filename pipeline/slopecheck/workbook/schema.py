@@ -39,7 +39,7 @@ _GOVERNING_NAMES = {typed: method for typed, method in METHOD_NAMES.items() if m
 NOTES = Column("Notes", "text", "Anything you like. It is not read.",
                also="Note|Comment|Comments|Remark|Remarks|Description")
 _SECTION = Column("Section", "name", "A section named on Geometry.", also="Cross-section|Section name",
-                  blank="the only section", offers="Geometry")
+                  blank="the only section", offers=("Geometry",))
 _SECTION_ABOVE = replace(_SECTION, repeats=True, blank="the row above, or the only section")
 _X = Column("x", "number", "Horizontal distance.", LENGTH, also="Offset|Distance|x coordinate", needed=True)
 _Y = Column("y", "number", "Elevation.", LENGTH, also="Elevation|Elev|Level|RL|z|y coordinate", needed=True)
@@ -135,7 +135,8 @@ MATERIALS = Sheet("Materials", "A row for each soil or rock, at characteristic v
 
 GEOMETRY = Sheet("Geometry", "A row for each point of each line. Lines are painted in order and clipped to the "
                  "ground, so list layers from the top down.", (
-    replace(_SECTION, hint="The cross-section's name.", needed=True, repeats=True, blank="the row above", offers=""),
+    replace(_SECTION, hint="The cross-section's name.", needed=True, repeats=True, blank="the row above",
+            offers=()),
     Column("Line", "name", "The line's name. Keep its points together, in order from either end.",
            also="Line name|Name", needed=True, repeats=True, blank="the row above"),
     Column("Type", "choice", "ground: the surface, one for each section. top: paints all below it, over its own "
@@ -143,7 +144,7 @@ GEOMETRY = Sheet("Geometry", "A row for each point of each line. Lines are paint
            "ground.", words=("ground", "top", "zone", "base"), also="Line type", needed=True, repeats=True,
            synonyms={"ground surface": "ground", "polygon": "zone", "firm base": "base"}, blank="the row above"),
     Column("Material", "name", "What the line paints. A base has none.", also="Soil", repeats=True,
-           blank="the row above", offers="Materials"),
+           blank="the row above", offers=("Materials",)),
     _X, _Y,
 ), ("section", "line"), "point", needed=True)
 
@@ -229,10 +230,11 @@ SURFACES = Sheet("Surfaces", "Slip surfaces to analyse in place of a search: one
     replace(_Y, hint="Its elevation.", needed=False),
 ), ("section", "surface"), "point")
 
+_WATERS = (WATER.name, SEEPAGE.name, PORE_PRESSURES.name)
 CASES = Sheet("Cases", "A row for each load case. It gives one check for each of its sections and faces.", (
     Column("Case", "name", "Its name.", also="Name|Load case|Case name", needed=True),
     Column("Section", "names", "One section, or a list.", words=("all",), also="Sections|Cross-section",
-           blank="every section", offers="Geometry"),
+           blank="every section", offers=("Geometry",)),
     Column("Condition", "choice", "Chooses the standard's required factor, and says what else the case must give.",
            words=get_args(Condition), blank="other",
            synonyms={"EOC": "end of construction", "steady state": "steady seepage", "earthquake": "seismic",
@@ -250,9 +252,9 @@ CASES = Sheet("Cases", "A row for each load case. It gives one check for each of
            synonyms={"effective": "drained", "effective stress": "drained", "total": "undrained",
                      "total stress": "undrained"}),
     Column("Water", "level", "A level, which holds across the whole section, or the name of a line or a field.",
-           LENGTH, words=("none",), also="Water level|Water before", blank="dry"),
+           LENGTH, words=("none",), also="Water level|Water before", blank="dry", offers=_WATERS),
     Column("Water after", "level", "The lowered water of a drawdown: a level, a line or a field.", LENGTH,
-           words=("none",), blank="no drawdown"),
+           words=("none",), blank="no drawdown", offers=_WATERS),
     Column("Drawdown", "choice", "The procedure for a drawdown.", words=get_args(Drawdown),
            synonyms={"3-stage": "three-stage"}, blank="three-stage if a material has an R envelope, else b-bar"),
     Column("ru", "number", "A pore-pressure ratio for all materials, or by material.", RATIO, Range(0, 1),
@@ -265,11 +267,12 @@ CASES = Sheet("Cases", "A row for each load case. It gives one check for each of
     Column("kv", "number", "Vertical seismic coefficient, downward.", ACCELERATION, Range(-1, 1, above=True),
            blank="0"),
     Column("Loads", "names", "Names from Loads, or all.", words=("all", "none"), also="Load", blank="none",
-           offers="Loads"),
+           offers=("Loads",)),
     Column("Reinforcement", "names", "Names from Reinforcement, or all.", words=("all", "none"), blank="none",
-           offers="Reinforcement"),
+           offers=("Reinforcement",)),
     Column("Surface", "name", "The shape to search for, or a name from Surfaces.",
-           words=("circular", "noncircular", "both"), also="Slip surface", blank="both searches; the lower governs"),
+           words=("circular", "noncircular", "both"), also="Slip surface", blank="both searches; the lower governs",
+           offers=("Surfaces",)),
     Column("Minimum depth", "number", "The search leaves out shallower surfaces.", LENGTH, NOT_NEGATIVE,
            also="Min depth", blank="1 m or 3 ft under a load, else none", rare=True),
     Column("Toe from", "number", "The least x of a searched surface's lower end.", LENGTH, blank="no limit", rare=True),
@@ -280,12 +283,12 @@ CASES = Sheet("Cases", "A row for each load case. It gives one check for each of
     replace(PROJECT.by_key["governing_method"], blank="the project's", rare=True),
 ), ("case",), needed=True)
 
-_CASE = Column("Case", "name", "A case named on Cases.", also="Load case", needed=True, offers="Cases")
+_CASE = Column("Case", "name", "A case named on Cases.", also="Load case", needed=True, offers=("Cases",))
 OVERRIDES = Sheet("Overrides", "A row for each material that one case changes. A blank cell changes nothing.", (
     _CASE,
-    Column("Material", "name", "A material named on Materials.", also="Soil", needed=True, offers="Materials"),
+    Column("Material", "name", "A material named on Materials.", also="Soil", needed=True, offers=("Materials",)),
     Column("Water", "level", "This material's own water: a line, a level or none. It changes the pore pressure and "
-           "leaves ponding alone.", LENGTH, words=("none",), blank="the case's"),
+           "leaves ponding alone.", LENGTH, words=("none",), blank="the case's", offers=("Water",)),
     *(replace(column, blank="as on Materials") for column in _PROPERTIES),
 ), ("case", "material"))
 

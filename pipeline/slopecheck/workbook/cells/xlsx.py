@@ -21,6 +21,7 @@ from slopecheck.workbook import limits
 from slopecheck.workbook.cells.archive import DAMAGED, SAVE_AS, TOO_MUCH, Archive
 from slopecheck.workbook.cells.grid import Cell, Grid
 from slopecheck.workbook.log import refusal
+from slopecheck.workbook.quantities import is_unit
 from slopecheck.workbook.schema import UNITS_NAME
 from slopecheck.workbook.words import tidy
 
@@ -29,7 +30,7 @@ _UNSTORED = (
 )
 _EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))  # built-in formats that openpyxl does not list
 # The template's unit cells say nothing that Units does not, and their stored values may be stale or gone.
-_UNIT_FORMULA = re.compile(rf'IF\({UNITS_NAME}="SI","[^"\d][^"]*",IF\({UNITS_NAME}="US","[^"]*","[^"]*"\)\)', re.I)
+_UNIT_FORMULA = re.compile(rf'IF\({UNITS_NAME}="SI","([^"]+)",IF\({UNITS_NAME}="US","[^"]+","[^"]+"\)\)', re.I)
 
 
 class Book:
@@ -141,7 +142,8 @@ class _SheetReader:
                 self.grid.hidden_rows.add(self._row)
         elif tag == "f":
             self._formula = attributes.get("si", "")
-        elif tag == "col" and _is_on(attributes.get("hidden")):
+        elif tag == "col" and _is_on(attributes.get("hidden")) and attributes.get("outlineLevel", "0") == "0":
+            # A folded group is not hidden: it shows its button.
             self.grid.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
         elif tag == "mergeCell":
             left, top, right, bottom = range_boundaries(attributes["ref"])
@@ -169,7 +171,7 @@ class _SheetReader:
 
     def _cell(self) -> Cell | None:
         row, column, stored, kind = self._row, self._column, self._stored, self._attributes.get("t", "n")
-        if self._formula is not None and _UNIT_FORMULA.fullmatch(self._formula):
+        if self._formula and (unit := _UNIT_FORMULA.fullmatch(self._formula)) and is_unit(unit[1]):
             return None
         if self._inline.strings:
             return Cell(row, column, self._inline.strings.pop())

@@ -1,0 +1,1 @@
+"""The parts of the template: its tables, drop-downs, guide and sketch."""
