@@ -55,7 +55,7 @@ METHODS = {method.id: method for method in (
     Method("culmann", "Culmann's plane", "hand check", OWN, FORCES, "Culmann, in Das"),
     Method("wedge", "Sliding wedge", "hand check", OWN, FORCES, "Özerdem (1964), section 4.3"),
     Method("infinite-slope", "Infinite slope", "hand check", OWN, FORCES, "Taylor (1948)"),
-    Method("taylor", "Taylor's chart", "hand check", OWN, FULL, "Taylor (1948)"),
+    Method("taylor", "Taylor's chart", "hand check", OWN, (), "Taylor (1948)"),
     Method("bishop-morgenstern", "Bishop-Morgenstern chart", "hand check", OWN, (), "Bishop and Morgenstern (1960)"),
 )}
 # fmt: on

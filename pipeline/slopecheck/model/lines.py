@@ -38,5 +38,19 @@ def gaps(upper: Points | Array, lower: Points | Array) -> tuple[Array, Array, Ar
     return x, *heights(x)
 
 
+def distances(line: Array) -> Array:
+    """The distance along the line to each of its points."""
+    return np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(line, axis=0).T))])
+
+
+def nearest(line: Array, point: ArrayLike) -> tuple[int, float, float]:
+    """The segment of the line that is nearest to a point, the share of the way along it, and the distance."""
+    start, step = line[:-1] - np.asarray(point), np.diff(line, axis=0)
+    share = np.clip(-(start * step).sum(axis=1) / np.maximum((step**2).sum(axis=1), 1e-300), 0, 1)
+    away = np.hypot(*(start + share[:, None] * step).T)
+    side = int(away.argmin())
+    return side, float(share[side]), float(away[side])
+
+
 def as_points(line: ArrayLike) -> Points:
     return tuple((x, y) for x, y in np.asarray(line, dtype=float).tolist())

@@ -1,8 +1,10 @@
 """Where a given surface lies in the ground."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from slopecheck.model.lines import Array, elevation, gaps
+from slopecheck.model.lines import Array, as_points, distances, elevation, gaps, nearest
 from slopecheck.model.sections import ROUNDING, Face, GivenSurface, Points, Section
 
 
@@ -12,6 +14,7 @@ class SurfaceError(ValueError):
 
 def buried_stretch(section: Section, surface: GivenSurface) -> tuple[float, float]:
     """The x-range over which the surface is in the ground: the deepest, if there are several."""
+    surface = daylighted(section, surface)
     x = _stations(section.ground, surface)
     if len(x) < 2:
         raise SurfaceError("lies outside the section. Check its coordinates")
@@ -39,25 +42,27 @@ def sliding_way(section: Section, surface: GivenSurface) -> tuple[Face, ...]:
 
 def surface_elevation(surface: GivenSurface, x: Array) -> Array:
     if surface.circle is None:
-        return elevation(extended(surface.points), x)
+        return elevation(surface.points, x)
     xc, yc, r = surface.circle
     return yc - np.sqrt(np.maximum(r**2 - (x - xc) ** 2, 0))
 
 
-def extended(points: Points) -> Array:
-    """The polyline, carried on at each end far enough to clear ground that buries it by a rounding error."""
-    line = np.array(points, dtype=float)
-    reach = 20 * ROUNDING * np.hypot(*np.diff(line, axis=0).T).sum()
-    for end, inner in ((0, 1), (-1, -2)):
-        step = line[end] - line[inner]
-        line[end] += step * reach / np.hypot(*step)
-    return line
+def daylighted(section: Section, surface: GivenSurface) -> GivenSurface:
+    """The surface, with any end of a polyline that misses the ground by a rounding error put on it."""
+    if surface.circle is not None:
+        return surface
+    line, ground = np.array(surface.points), np.array(section.ground)
+    for end in (0, -1):
+        side, share, away = nearest(ground, line[end])
+        if away < ROUNDING * distances(line)[-1]:
+            line[end] = ground[side] + share * (ground[side + 1] - ground[side])
+    return replace(surface, points=as_points(line)) if (np.diff(line[:, 0]) > 0).all() else surface
 
 
 def _stations(ground: Points, surface: GivenSurface) -> Array:
     """Every x at which the surface can enter or leave the ground."""
     if surface.circle is None:
-        return gaps(ground, extended(surface.points))[0]
+        return gaps(ground, surface.points)[0]
     xc, yc, r = surface.circle
     line = np.array(ground) - (xc, yc)
     start, step = line[:-1], np.diff(line, axis=0)
@@ -71,11 +76,10 @@ def _stations(ground: Points, surface: GivenSurface) -> Array:
 
 def _require_daylight(section: Section, surface: GivenSurface, left: float, right: float) -> None:
     """Each end must reach the ground. A circle's upper end may instead turn vertical, and is left as a crack."""
-    typed = (surface.points[0][0], surface.points[-1][0]) if surface.points else (left, right)
-    x = np.array([max(left, typed[0]), min(right, typed[1])])
+    x = np.array([left, right])
     y = surface_elevation(surface, x)
     cover = np.minimum(elevation(section.ground, x, "left"), elevation(section.ground, x, "right")) - y
-    length = np.hypot(*np.diff(surface.points, axis=0).T).sum() if surface.points else right - left
+    length = distances(np.array(surface.points))[-1] if surface.points else right - left
     for end in np.flatnonzero(cover > ROUNDING * length):
         if min(abs(x[end] - edge) for edge in section.span) < 1e-9 * length:
             raise SurfaceError(f"is still buried at the edge of the section, x = {x[end]:g}. Extend the section")

@@ -5,7 +5,7 @@ from the direction of sliding, so they read the same on either face: picture the
 Angles are degrees. No number is NaN or infinite.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Literal
 
 from slopecheck.model.cases import Search
@@ -20,6 +20,7 @@ FORMAT = 1
 
 Verdict = Literal["PASS", "REVIEW", "FAIL"]
 Status = Literal["ok", "indicative", "not-applicable", "no-solution"]
+ForceKind = Literal["weight", "load", "pore water", "cohesion", "reaction"]
 Dimension = Literal["", "length", "unit_weight", "stress", "force", "moment", "angle"]  # "" is a pure number
 
 
@@ -64,6 +65,7 @@ class Slice:
     shear: float  # mobilised
     side_normal: float | None = None  # E on the side towards the head, compression positive; None if not found
     side_shear: float | None = None  # X on that side, positive down on this slice
+    side_height: float | None = None  # of E above the base on that side, where moments balance and E is not small
     passive_vertical: float = 0.0  # passive reinforcement in full: each is divided by F and added to V, H or M
     passive_horizontal: float = 0.0
     passive_moment: float = 0.0
@@ -108,7 +110,7 @@ class Force:
     `cohesion` and `reaction` are mobilised, and `reaction` is the effective normal force with its friction.
     """
 
-    kind: Literal["weight", "load", "pore water", "cohesion", "reaction"]
+    kind: ForceKind
     point: Point
     fx: float
     fy: float
@@ -212,6 +214,15 @@ class CheckResult:
     deep: Trial | None = None  # the lowest deep surface, where the minimum is a skin slide
     searches: tuple[SearchRecord, ...] = ()
     equivalent: EquivalentSlope | None = None
+
+    def in_brief(self) -> "CheckResult":
+        """Without slices, trials or working, so that a corridor's worth fits in memory."""
+        methods = {
+            method: replace(result, slices=(), stages=(), working=(), body=None, chart=None, surface=None)
+            for method, result in self.methods.items()
+        }
+        methods[self.governing] = replace(methods[self.governing], surface=self.methods[self.governing].surface)
+        return replace(self, methods=methods, searches=())
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,117 @@
+"""Slices as the methods see them: geometry, V, H and M, pore pressure and strength."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
+from operator import add
+
+import numpy as np
+
+from slopecheck.mechanics import loads, ponds
+from slopecheck.mechanics.cut import GAUSS, Cut
+from slopecheck.mechanics.forces import Forces, gathered, summed
+from slopecheck.mechanics.pore import is_dry, pore_pressure
+from slopecheck.mechanics.reinforcement import hold
+from slopecheck.mechanics.strength import cohesion
+from slopecheck.mechanics.water import Regime
+from slopecheck.model.lines import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Slices:
+    cut: Cut
+    water: Regime
+    W: Array
+    V: Array  # down
+    H: Array  # in the direction of sliding
+    M: Array  # anticlockwise about the middle of the base
+    u: Array
+    c: Array
+    t: Array  # tan phi
+    passive: Forces | None = None  # reinforcement that acts only as far as the soil's strength is mobilised
+
+    @cached_property
+    def T(self) -> Array:
+        """The force that drives a slice down its base."""
+        return self.V * self.cut.sin + self.H * self.cut.cos
+
+    @cached_property
+    def R(self) -> Array:
+        """The strength of the base if the slice had no neighbours."""
+        cut = self.cut
+        return self.c * cut.l + (self.V * cut.cos - self.H * cut.sin - self.u * cut.l) * self.t
+
+    def strength(self, normal: Array) -> Array:
+        """Mohr-Coulomb, for a total normal force."""
+        return self.c * self.cut.l + (normal - self.u * self.cut.l) * self.t
+
+    def mobilised(self, share: Array) -> "Slices":
+        """With this share of the passive reinforcement acting."""
+        if self.passive is None:
+            return self
+        acting = self.passive * share[:, None]
+        return replace(self, V=self.V + acting.V, H=self.H + acting.H, M=self.M + acting.M, passive=None)
+
+
+@dataclass(frozen=True, eq=False)
+class Mass:
+    """A batch of sliding masses, loaded once for all the methods that run on it."""
+
+    cut: Cut
+
+    @cached_property
+    def slices(self) -> Slices:
+        """As the case leaves them: after any drawdown, and during any earthquake."""
+        slope, case = self.cut.slope, self.cut.slope.check.case
+        return _loaded(self.cut, slope.water_after or slope.water, case.kh, case.kv)
+
+    @cached_property
+    def before(self) -> Slices:
+        """At rest before drawdown, when the soil consolidates."""
+        return _loaded(self.cut, self.cut.slope.water, 0.0, 0.0)
+
+
+def concentrated(cut: Cut, water: Regime) -> list[Forces]:
+    """Line loads, and the thrust of water on steps and in the crack."""
+    forces = [*loads.line_loads(cut), *ponds.pond_on_steps(cut, water)]
+    if cut.slope.check.case.crack_water or water.table is not None:
+        forces.append(ponds.crack_thrust(cut, water))
+    return forces
+
+
+def _loaded(cut: Cut, water: Regime, kh: float, kv: float) -> Slices:
+    slope = cut.slope
+    if len(slope.details):
+        fine, owner = cut.refined()
+        weight, spread = _spread(fine, water, kh, kv)
+        weight, spread = summed(weight, owner, cut), gathered(spread, fine, owner, cut)
+    else:
+        weight, spread = _spread(cut, water, kh, kv)
+
+    active = [spread, *concentrated(cut, water)]
+    passive: list[Forces] = []
+    for member in slope.members:
+        (active if member.application == "active" else passive).append(hold(cut, member).forces)
+
+    forces = reduce(add, active)
+    u, couple = _base_water(cut, water)
+    c, t = cohesion(cut, cut.x, cut.y), slope.soils.tan_phi[cut.material] * cut.real
+    held = reduce(add, passive) if passive else None
+    return Slices(cut, water, weight, forces.V, forces.H, forces.M + couple, u, c, t, held)
+
+
+def _spread(cut: Cut, water: Regime, kh: float, kv: float) -> tuple[Array, Forces]:
+    weight, forces = loads.soil(cut, kh, kv)
+    if water.pond is not None:
+        forces += ponds.pond(cut, water)
+    return weight, reduce(add, loads.surcharges(cut), forces)
+
+
+def _base_water(cut: Cut, water: Regime) -> tuple[Array, Array | float]:
+    """The mean pore pressure on each base, and the couple by which its resultant misses the middle."""
+    if is_dry(cut.slope):
+        return np.zeros(cut.b.shape), 0.0
+    u = pore_pressure(cut, water)
+    effective = ~cut.slope.soils.total_stress[cut.material]
+    # In total stress the couple is kept only under a pond, where it completes the buoyancy.
+    turns = effective if effective.all() else effective | (water.ponded(cut.x, cut.y + cut.height) > 0)
+    return (u[0] + u[1]) / 2 * effective, (u[1] - u[0]) * GAUSS[1] * cut.l**2 / 2 * turns

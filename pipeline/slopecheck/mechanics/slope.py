@@ -1,0 +1,169 @@
+"""A check, made ready for slicing: everything in local axes, and tabulated once."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from slopecheck.mechanics.axes import Axes
+from slopecheck.mechanics.lines import segments, simplified, straightened
+from slopecheck.mechanics.soils import Soils, soils_of
+from slopecheck.mechanics.strata import Linear, Piece, Strata, tabulate, undersides
+from slopecheck.mechanics.water import Fields, Regime, regime
+from slopecheck.model.checks import Check
+from slopecheck.model.lines import Array, as_points, gaps
+from slopecheck.model.regions import below, polygons, regions
+from slopecheck.model.sections import ROUNDING, Load, Member
+
+MOST_BREAKS = 80  # beyond this a line was surveyed, not drawn, and only its corners break slices
+MOST_CORNERS = 24
+
+
+@dataclass(frozen=True, eq=False)
+class Layer:
+    """The underside of one material: the line along which a surface stays in it."""
+
+    material: int
+    line: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Slope:
+    check: Check
+    axes: Axes
+    ground: Array
+    floor: Array  # the base, or the top of impenetrable material that rests on it
+    layers: tuple[Layer, ...]
+    strata: Strata
+    soils: Soils
+    water: Regime
+    water_after: Regime | None
+    loads: tuple[Load, ...]  # at design values
+    members: tuple[Member, ...]
+    boundaries: Array  # segments: a slice breaks where the surface crosses one
+    breaks: Array  # and at these x
+    details: Array  # the lesser vertices of surveyed lines, which slices integrate across
+    crack_depth: float
+
+    @property
+    def tolerance(self) -> float:
+        return self.strata.tolerance
+
+    @cached_property
+    def height(self) -> float:
+        """The scale of the section: on level ground, the depth of its soil."""
+        return float(np.ptp(self.ground[:, 1]) or self.ground[0, 1] - self.floor[:, 1].min())
+
+    @cached_property
+    def steps(self) -> Array:
+        """Each vertical step of the ground: its x, and the ground to its left and right."""
+        sides = segments(self.ground)
+        return np.asarray(sides[sides[:, 0] == sides[:, 2]][:, [0, 1, 3]])
+
+    @cached_property
+    def overburden(self) -> Linear:
+        return self.strata.column(self.strata.unit_weight)
+
+    @cached_property
+    def first_moment(self) -> tuple[Array, Array, Array]:
+        return self.strata.first_moment()
+
+    @cached_property
+    def depth_in_layer(self) -> Linear:
+        return self.strata.depth_in_layer()
+
+    @cached_property
+    def fill(self) -> Linear:
+        """The weight of the fill above a point."""
+        return self.strata.column(np.where(self.soils.fill[self.strata.material], self.strata.unit_weight, 0.0))
+
+    @cached_property
+    def buoyant_fill(self) -> Linear:
+        buoyant = self.strata.unit_weight - self.strata.wet * self.water.unit_weight
+        return self.strata.column(self.soils.fill[self.strata.material] * buoyant)
+
+
+def slope_of(check: Check, fields: Fields) -> Slope:
+    section, axes = check.section, Axes.of(check.section, check.face)
+    size = section.span[1] - section.span[0] + section.height
+    tolerance = 1e-9 * size
+    ground = straightened(axes.line(section.ground), tolerance)
+    soils = soils_of(check, axes.y0)
+    water = regime(check, axes, fields, after=False)
+    water_after = regime(check, axes, fields, after=True) if check.drawdown else None
+    regimes = [water, water_after] if water_after else [water]
+
+    shapes = _shapes(check, axes)
+    strata = tabulate(_pieces(check, shapes, water.table), ground, tolerance)
+    layers = tuple(Layer(index, line) for index, shape in shapes for line in undersides(shape, tolerance))
+    loads = tuple(_local_load(load, check, axes) for load in section.loads)
+    kinks = [*(layer.line for layer in layers), *(line for each in regimes for line in each.lines)]
+
+    fixed = [x for load in loads for x in (load.x1, load.x2)]
+    fixed += [x for each in regimes if each.pond is not None for x in shores(each.pond, ground)]
+    fixed += ground[1:, 0][np.diff(ground[:, 0]) == 0].tolist()
+    every = np.unique(np.concatenate([strata.edges, fixed, *(line[:, 0] for line in kinks)]))
+    breaks = every
+    if len(every) > MOST_BREAKS:
+        shaped = [simplified(line, MOST_CORNERS, ROUNDING * section.height or tolerance) for line in (ground, *kinks)]
+        breaks = np.unique(np.concatenate([fixed, *(line[:, 0] for line in shaped)]))
+
+    depth = check.case.crack_depth
+    return Slope(
+        check=check,
+        axes=axes,
+        ground=ground,
+        floor=strata.floor(soils.firm),
+        layers=layers,
+        strata=strata,
+        soils=soils,
+        water=water,
+        water_after=water_after,
+        loads=loads,
+        members=tuple(_local_member(member, axes) for member in section.members),
+        boundaries=np.unique(segments(*kinks), axis=0),
+        breaks=breaks,
+        details=np.setdiff1d(every, breaks),
+        crack_depth=0.0 if depth is None or isinstance(depth, str) else depth,
+    )
+
+
+def shores(pond: Array, ground: Array) -> list[float]:
+    """Each x at which ponding starts or stops."""
+    x, start, end = gaps(pond, ground)
+    return [float(at) for at in x[1:-1][np.diff(start + end > 1e-9 * np.ptp(x))]]
+
+
+def _shapes(check: Check, axes: Axes) -> list[tuple[int, shapely.Polygon]]:
+    """The connected bodies of each material."""
+    painted = regions(check.section)
+    return [
+        (index, shapely.transform(shape, axes.points))
+        for index, material in enumerate(check.materials)
+        for shape in polygons(shapely.union_all([r.polygon for r in painted if r.material == material.name]))
+    ]
+
+
+def _pieces(check: Check, shapes: list[tuple[int, shapely.Polygon]], table: Array | None) -> list[Piece]:
+    pieces = []
+    for index, shape in shapes:
+        material = check.materials[index]
+        if table is None or (material.wet_unit_weight == material.unit_weight and not material.fill):
+            pieces.append(Piece(shape, index, material.unit_weight, wet=False))
+            continue
+        under = below(as_points(table), min(shape.bounds[1], table[:, 1].min()) - 1)
+        pieces += [Piece(part, index, material.unit_weight, wet=False) for part in polygons(shape - under)]
+        pieces += [Piece(part, index, material.wet_unit_weight, wet=True) for part in polygons(shape & under)]
+    return pieces
+
+
+def _local_load(load: Load, check: Check, axes: Axes) -> Load:
+    factor = check.partial_factors.variable if check.partial_factors and load.action == "variable" else 1.0
+    (x1, q1), (x2, q2) = sorted([(axes.x(load.x1), load.q1), (axes.x(load.x2), load.q2)])
+    return replace(load, x1=x1, x2=x2, q1=factor * q1, q2=factor * q2, angle=axes.sign * load.angle)
+
+
+def _local_member(member: Member, axes: Axes) -> Member:
+    head, tail = as_points(axes.points((member.head, member.tail)))
+    return replace(member, head=head, tail=tail)

@@ -1,0 +1,129 @@
+"""Batches of slip surfaces, in local axes. Each runs from its toe, on the left, to its head."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Self
+
+import numpy as np
+
+from slopecheck.mechanics.lines import Index
+from slopecheck.model.lines import Array, elevation
+
+
+@dataclass(frozen=True, eq=False)
+class Circles:
+    """Lower arcs. Every array has the shape (surfaces, 1)."""
+
+    toe: Array
+    head: Array
+    xc: Array
+    yc: Array
+    r: Array
+    floor: Array | None = None  # a line that the arcs follow where they would dip below it
+
+    def __len__(self) -> int:
+        return len(self.toe)
+
+    @property
+    def centre(self) -> Array:
+        return np.hstack([self.xc, self.yc])
+
+    def take(self, rows: Index | slice) -> Self:
+        toe, head, xc, yc, r = (values[rows] for values in (self.toe, self.head, self.xc, self.yc, self.r))
+        return replace(self, toe=toe, head=head, xc=xc, yc=yc, r=r)
+
+    def y(self, x: Array) -> Array:
+        arc = self.yc - np.sqrt(np.maximum(self.r**2 - (x - self.xc) ** 2, 0))
+        return arc if self.floor is None else np.maximum(arc, elevation(self.floor, x))
+
+    def along(self, x: Array) -> Array:
+        """The coordinate in which slices are equal: the angle, so that steep ends are cut as finely as the rest."""
+        return np.asarray(np.arcsin(np.clip((x - self.xc) / self.r, -1, 1)))
+
+    def x_at(self, along: Array) -> Array:
+        return np.asarray(self.xc + self.r * np.sin(along))
+
+    def corners(self) -> Array:
+        return np.empty((len(self), 0))
+
+    def crossings(self, sides: Array) -> Array:
+        """The x of each meeting with the segments, padded with NaN."""
+        x1, y1, x2, y2 = sides.T
+        run, rise, dx, dy = x2 - x1, y2 - y1, x1 - self.xc, y1 - self.yc
+        a, b = run**2 + rise**2, dx * run + dy * rise
+        root = np.sqrt(b**2 - a * (dx**2 + dy**2 - self.r**2))
+        t = np.stack([-b - root, -b + root]) / a
+        return np.hstack(list(np.where((t >= 0) & (t <= 1) & (dy + t * rise <= 0), x1 + t * run, np.nan)))
+
+
+@dataclass(frozen=True, eq=False)
+class Polylines:
+    """Nodes have the shape (surfaces, nodes), and x never falls."""
+
+    node_x: Array
+    node_y: Array
+    centre: Array | None = None  # (surfaces, 2): the pole, if they trace spirals
+
+    @property
+    def toe(self) -> Array:
+        return self.node_x[:, :1]
+
+    @property
+    def head(self) -> Array:
+        return self.node_x[:, -1:]
+
+    def __len__(self) -> int:
+        return len(self.toe)
+
+    def take(self, rows: Index | slice) -> Self:
+        centre = None if self.centre is None else self.centre[rows]
+        return type(self)(self.node_x[rows], self.node_y[rows], centre)
+
+    def y(self, x: Array) -> Array:
+        return interpolate(x, self.node_x, self.node_y)
+
+    def along(self, x: Array) -> Array:
+        return x
+
+    def x_at(self, along: Array) -> Array:
+        return along
+
+    def corners(self) -> Array:
+        return self.node_x[:, 1:-1]
+
+    def crossings(self, sides: Array) -> Array:
+        """The x of each meeting with the segments, padded with NaN."""
+        x1, y1, x2, y2 = sides.T[:, :, None]
+        x, y = self.node_x[:, None], self.node_y[:, None]
+        above = (x2 - x1) * (y - y1) - (y2 - y1) * (x - x1)
+        row, side, node = np.nonzero((above[..., :-1] > 0) != (above[..., 1:] > 0))
+        t = above[row, side, node] / (above[row, side, node] - above[row, side, node + 1])
+        at = [(1 - t) * values[row, node] + t * values[row, node + 1] for values in (self.node_x, self.node_y)]
+        start, step = sides[side, :2].T, (sides[side, 2:] - sides[side, :2]).T
+        share = ((at - start) * step).sum(axis=0) / (step**2).sum(axis=0)
+        met = (share >= 0) & (share <= 1)
+        row = row[met]
+        column = np.arange(len(row)) - np.searchsorted(row, row)
+        found = np.full((len(self), column.max(initial=0) + 1), np.nan)
+        found[row, column] = at[0][met]
+        return found
+
+
+Surfaces = Circles | Polylines
+
+
+def joined(batches: Sequence[Surfaces]) -> list[Surfaces]:
+    """Many small batches of searched surfaces, as at most one of circles and one of polylines."""
+    circles = [(b.toe, b.head, b.xc, b.yc, b.r) for b in batches if isinstance(b, Circles)]
+    lines = [(b.node_x, b.node_y) for b in batches if isinstance(b, Polylines)]
+    most = max((x.shape[1] for x, _ in lines), default=0)
+    padded = [np.pad(line, ((0, 0), (0, 0), (0, most - line[0].shape[1])), "edge") for line in lines]
+    found: list[Surfaces] = [Circles(*np.concatenate(circles, axis=1))] if circles else []
+    return [*found, Polylines(*np.concatenate(padded, axis=1))] if lines else found
+
+
+def interpolate(x: Array, node_x: Array, node_y: Array) -> Array:
+    """np.interp on every row at once, by laying the rows end to end."""
+    first, last = node_x[:, :1], node_x[:, -1:]
+    shift = np.arange(len(x))[:, None] * (2 * float((last - first).max()) + 1) - first
+    return np.asarray(np.interp(np.clip(x, first, last) + shift, (node_x + shift).ravel(), node_y.ravel()))
