@@ -1,0 +1,75 @@
+"""The equilibrium of slices that push on one another.
+
+    A dE + B dX = R - F T        A = F cos a + t sin a        B = F sin a - t cos a
+
+Here d is the head side less the toe side, and E = X = 0 at the toe. Unknowns may carry leading axes, so that a
+solver can try several at once.
+"""
+
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from slopecheck.mechanics.lines import Index
+from slopecheck.mechanics.slices import Slices
+from slopecheck.methods.bishop import bishop
+from slopecheck.methods.janbu import janbu_factor
+from slopecheck.model.lines import Array
+
+
+class Terms(NamedTuple):
+    """What the equations need of a batch. Forces are shares of `force`, and lengths of the surface's span."""
+
+    R: Array
+    T: Array
+    sin: Array
+    cos: Array
+    t_sin: Array
+    t_cos: Array
+    x: Array  # of the middle of each base, from the head
+    y: Array
+    M: Array
+    force: Array  # (surfaces, 1)
+
+    @classmethod
+    def of(cls, s: Slices) -> Self:
+        cut = s.cut
+        force = np.abs(s.T).sum(axis=1, keepdims=True)
+        span = cut.edge_x[:, -1:] - cut.edge_x[:, :1]
+        x, y = (cut.x - cut.edge_x[:, -1:]) / span, (cut.y - cut.edge_y[:, -1:]) / span
+        t_sin, t_cos = s.t * cut.sin, s.t * cut.cos
+        return cls(s.R / force, s.T / force, cut.sin, cut.cos, t_sin, t_cos, x, y, s.M / (force * span), force)
+
+    def take(self, rows: Index) -> Self:
+        return type(self)(*(values[rows] for values in self))
+
+    def coefficients(self, F: Array) -> tuple[Array, Array, Array]:
+        """A, B and R - F T."""
+        return F * self.cos + self.t_sin, F * self.sin - self.t_cos, self.R - F * self.T
+
+    def moment(self, dE: Array, dX: Array) -> Array:
+        """What is left of the moment on the whole mass."""
+        return np.asarray(self.M.sum(axis=-1) + np.vecdot(self.x, dX) - np.vecdot(self.y, dE))
+
+
+def thrusts(terms: Terms, F: Array, ratio: Array) -> Array:
+    """E at each edge, where X = ratio E. NaN unless every A + ratio B is positive: roots beyond that are false."""
+    A, B, surplus = terms.coefficients(F)
+    toe_side, head_side = A + ratio[..., :-1] * B, A + ratio[..., 1:] * B
+    carried = np.cumprod(toe_side / head_side, axis=-1)
+    E = from_toe(surplus / (head_side * carried))
+    E[..., 1:] *= carried
+    E[np.minimum(toe_side.min(axis=-1), head_side.min(axis=-1)) <= 0] = np.nan
+    return E
+
+
+def from_toe(increments: Array) -> Array:
+    """The running sum at each edge."""
+    total = np.zeros((*increments.shape[:-1], increments.shape[-1] + 1))
+    np.cumsum(increments, axis=-1, out=total[..., 1:])
+    return total
+
+
+def first_guess(s: Slices) -> Array:
+    """Bishop's factor on a circle, else Janbu's."""
+    return janbu_factor(s) if s.cut.surfaces.centre is None else bishop(s).F

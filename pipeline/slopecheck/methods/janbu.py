@@ -1,0 +1,35 @@
+"""Janbu's simplified method: no shear between slices, and horizontal forces in balance."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from slopecheck.mechanics.slices import Slices
+from slopecheck.methods.demand import balance, drives, pole
+from slopecheck.methods.solution import Solution
+from slopecheck.model.lines import Array
+
+
+def janbu(s: Slices) -> Solution:
+    F, sin, cos = janbu_factor(s), s.cut.sin, s.cut.cos
+    shear = _strength(s) / (F[:, None] * cos + s.t * sin)
+    E = np.column_stack([np.zeros(len(F)), np.cumsum((shear - s.T) / cos, axis=1)])
+    return Solution(s, F, (s.V - shear * sin) / cos, shear, E, np.zeros_like(E))
+
+
+def janbu_corrected(s: Slices) -> Solution:
+    """f0 allows for the shear between slices, from the depth d of the surface below its chord L."""
+    x, y = s.cut.edge_x - s.cut.edge_x[:, :1], s.cut.edge_y - s.cut.edge_y[:, :1]
+    run, rise = x[:, -1:], y[:, -1:]
+    d_over_L = ((x * rise - y * run) / (run**2 + rise**2)).max(axis=1)
+    b1 = np.where(~s.t.any(axis=1), 0.69, np.where(~(s.c * s.cut.b).any(axis=1), 0.31, 0.50))
+    return replace(janbu(s), correction=1 + b1 * (d_over_L - 1.4 * d_over_L**2))
+
+
+def janbu_factor(s: Slices) -> Array:
+    strength, cos, t_sin = _strength(s), s.cut.cos, s.t * s.cut.sin
+    return balance(lambda F: strength / (F * cos + t_sin), 1 / cos, drives((s.T / cos).sum(axis=1), s), pole(s))
+
+
+def _strength(s: Slices) -> Array:
+    return s.c * s.cut.b + (s.V - s.u * s.cut.b) * s.t
