@@ -1,0 +1,85 @@
+"""The one local optimiser: a covariance-adapting evolution strategy (Hansen's CMA-ES), from several starts at once.
+
+F has ridges wherever a surface meets a boundary or a limit, and holes where surfaces are rejected. Ranking a
+cloud of trials copes with both, and each generation is one batch. The cloud is seeded, so a search repeats exactly.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from slopecheck.mechanics.lines import Index, Mask
+from slopecheck.model.lines import Array
+
+Objective = Callable[[Array, Index], Array]  # points (trials, n), and the start that each belongs to
+
+
+@dataclass(frozen=True)
+class Effort:
+    population: int
+    generations: int
+    finalists: int | None = None  # the starts race, and this many finish. None: they are separate problems
+    tolerance: float = 2e-5  # a start has converged when its better half agrees this closely
+
+
+def evolve(
+    objective: Objective, start: Array, value: Array, spread: Array, bounds: tuple[Array, Array], effort: Effort
+) -> tuple[Array, Array]:
+    """The best point from each start, and its value. `spread` is (starts, n, n): it shapes the first cloud."""
+    (count, n), size = start.shape, effort.population
+    weights = np.log(size // 2 + 0.5) - np.log(np.arange(1, size // 2 + 1))
+    weights /= weights.sum()
+    mu = 1 / (weights**2).sum()
+    path_rate = (mu + 2) / (n + mu + 5)
+    shape_rate = min(3 * (mu - 2 + 1 / mu) / ((n + 2) ** 2 + mu), 0.5)
+    expected = np.sqrt(n) * (1 - 1 / (4 * n))
+
+    random = np.random.default_rng(0)
+    best, value = start.copy(), value.copy()
+    live, mean, shape, path = np.arange(count), start.copy(), spread.copy(), np.zeros(start.shape)
+    for generation in range(effort.generations):
+        half = random.standard_normal((size // 2, n))
+        draws = np.vstack([half, -half])
+        points = np.clip(mean[:, None] + draws @ shape.swapaxes(1, 2), *bounds)
+        scores = objective(points.reshape(-1, n), np.repeat(live, size)).reshape(-1, size)
+
+        order = np.argsort(scores, axis=1, kind="stable")[:, : size // 2]
+        ranked, rows = np.take_along_axis(scores, order, axis=1), np.arange(len(live))
+        better = ranked[:, 0] < value[live]
+        best[live[better]], value[live[better]] = points[rows, order[:, 0]][better], ranked[better, 0]
+
+        chosen, share = draws[order], weights * np.isfinite(ranked)
+        lost = share.sum(axis=1) == 0
+        share /= share.sum(axis=1, keepdims=True) + lost[:, None]
+        moved = np.einsum("sk,skn->sn", share, points[rows[:, None], order])
+        mean = np.where(lost[:, None], best[live], moved)
+        path = (1 - path_rate) * path + np.sqrt(path_rate * (2 - path_rate) * mu) * np.einsum(
+            "sk,skn->sn", share, chosen
+        )
+        covariance = (1 - shape_rate) * np.eye(n) + shape_rate * (chosen.swapaxes(1, 2) * share[:, None]) @ chosen
+        growth = np.exp(0.6 * path_rate * (np.linalg.norm(path, axis=1) / expected - 1))
+        shape = shape @ np.linalg.cholesky(covariance) * np.where(lost, 0.6, growth)[:, None, None]
+
+        going = ~(ranked[:, -1] - value[live] < effort.tolerance * np.abs(value[live]))
+        going &= _in_the_race(value, generation, effort)[live]
+        if not going.any():
+            break
+        live, mean, shape, path = live[going], mean[going], shape[going], path[going]
+    return best, value
+
+
+def _in_the_race(value: Array, generation: int, effort: Effort) -> Mask:
+    """Starts that trail are dropped, by a margin and a head count that both tighten as the race goes on."""
+    if effort.finalists is None:
+        return np.ones(len(value), dtype=bool)
+    progress = generation / effort.generations
+    places = max(effort.finalists, round(len(value) * (1.3 - 3 * progress)))
+    margin = 0.4 * 0.004**progress
+    place = np.argsort(np.argsort(value, kind="stable"))
+    return np.asarray((place < places) & (value <= value.min() + margin * abs(value.min())))
+
+
+def diagonal(steps: Array) -> Array:
+    """The spread of a cloud whose coordinates vary independently."""
+    return steps[:, :, None] * np.eye(steps.shape[1])

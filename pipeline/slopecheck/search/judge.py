@@ -1,0 +1,125 @@
+"""Scores trial surfaces with one method, and keeps count of those that it rejects."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from slopecheck.mechanics.cut import Cut, cut
+from slopecheck.mechanics.lines import Index, Mask
+from slopecheck.mechanics.loads import carries_load
+from slopecheck.mechanics.slices import Mass
+from slopecheck.mechanics.slope import Slope
+from slopecheck.mechanics.surfaces import Polylines, Surfaces
+from slopecheck.model.lines import Array, elevation
+
+LEAST_M_ALPHA = 0.2
+BATCH = 24_000  # slices: about what stays in cache
+
+FIRM = "enters the base or impenetrable material"
+AIRBORNE = "leaves the ground"
+SHALLOW = "shallower than the minimum depth"
+UNDRIVEN = "nothing drives it this way"
+UNSOLVED = "no solution"
+STEEP_TOE = f"m-alpha below {LEAST_M_ALPHA} at the toe"
+
+Rating = Callable[[Mass], tuple[Array, Array]]  # each surface's factor, and the tan phi mobilised on each base
+
+
+@dataclass(frozen=True, eq=False)
+class Found:
+    """A batch of one."""
+
+    surface: Surfaces
+    factor: float
+
+
+@dataclass(eq=False)
+class Judge:
+    slope: Slope
+    rate: Rating
+    slices: int
+    least_depth: float = 0.0  # beyond what the case asks for
+    tried: int = 0
+    rejected: Counter[str] = field(default_factory=Counter)
+    scored: list[tuple[Surfaces, Array]] = field(default_factory=list)
+    unsolved: list[Surfaces] = field(default_factory=list)
+
+    def score(self, surfaces: Surfaces) -> Array:
+        """The factor of each surface; infinite where it is rejected."""
+        return np.asarray(score_all([self], surfaces)[0])
+
+    def ranked(self, ranks: Index) -> list[Surfaces]:
+        """The trials with these places in the order of their factors, each as a batch of one."""
+        batch = np.repeat(np.arange(len(self.scored)), [len(factor) for _, factor in self.scored])
+        row, factor = np.arange(len(batch)) - np.searchsorted(batch, batch), self.factors()
+        order = np.argsort(factor, kind="stable")[ranks[ranks < np.isfinite(factor).sum()]]
+        return [self.scored[batch[i]][0].take(row[i : i + 1]) for i in order]
+
+    def factors(self) -> Array:
+        return np.concatenate([np.empty(0), *(factor for _, factor in self.scored)])
+
+    def _score(self, surfaces: Surfaces, mass: Mass, faults: dict[str, Mask]) -> Array:
+        factor, mobilised = self.rate(mass)
+        c, unsolved = mass.cut, np.isnan(factor)
+        if unsolved.any():
+            faults = faults | {UNDRIVEN: unsolved & ((mass.slices.T / c.cos).sum(axis=1) <= 0), UNSOLVED: unsolved}
+        steep = (c.cos + c.sin * mobilised < LEAST_M_ALPHA) & (c.sin < 0)
+        faults = faults | {STEEP_TOE: np.asarray(steep.any(axis=1))}
+        sound = np.ones(len(factor), dtype=bool)
+        for reason, fault in faults.items():
+            if (fault := fault & sound).any():
+                self.rejected[reason] += int(fault.sum())
+                sound &= ~fault
+                if reason == UNSOLVED:
+                    self.unsolved.append(surfaces.take(np.flatnonzero(fault)))
+        factor = np.where(sound, factor, np.inf)
+        self.tried += len(factor)
+        self.scored.append((surfaces, factor))
+        return factor
+
+
+def score_all(judges: Sequence[Judge], surfaces: Surfaces) -> Array:
+    """Factors shaped (judges, surfaces). The judges share a slope and its limits, so each surface is cut once."""
+    first = judges[0]
+    slope, factors = first.slope, np.empty((len(judges), len(surfaces)))
+    size = max(BATCH // (first.slices + len(slope.breaks) // 2 + len(slope.details) // 8), 8)
+    for start in range(0, len(surfaces), size):
+        batch = surfaces.take(slice(start, start + size))
+        mass = Mass(cut(slope, batch, first.slices))
+        faults = _faults(mass.cut, batch, first.least_depth)
+        for row, judge in enumerate(judges):
+            factors[row, start : start + size] = judge._score(batch, mass, faults)
+    return factors
+
+
+def enters_firm(c: Cut) -> Mask:
+    return np.asarray((c.slope.soils.firm[c.material] & c.real).any(axis=1))
+
+
+def _faults(c: Cut, surfaces: Surfaces, least_depth: float) -> dict[str, Mask]:
+    """What is wrong with a surface's shape, whatever the method."""
+    slope = c.slope
+    faults: dict[str, Mask] = {}
+    if isinstance(surfaces, Polylines):
+        # A noisy survey may dip through a base between two slice edges, so its every vertex is tried.
+        x = np.clip(slope.ground[:, 0], surfaces.toe, surfaces.head)
+        inner = (x > surfaces.toe) & (x < surfaces.head)
+        above = (inner & (surfaces.y(x) > slope.ground[:, 1] + 100 * slope.tolerance)).any(axis=1)
+        nodes = surfaces.node_x
+        top = np.maximum(elevation(slope.ground, nodes), elevation(slope.ground, nodes, "left"))
+        faults[AIRBORNE] = np.asarray(above | (surfaces.node_y > top + 100 * slope.tolerance).any(axis=1))
+    faults[FIRM] = enters_firm(c)
+
+    asked = slope.check.case.limits.minimum_depth
+    if asked or least_depth or slope.loads:
+        # F tends to nonsense at the edge of a load, which is a matter of bearing and not of the slope.
+        least = carries_load(c) * slope.check.units.loaded_depth if asked is None else asked
+        faults[SHALLOW] = depth(c) < np.maximum(least, least_depth)
+    return faults
+
+
+def depth(c: Cut) -> Array:
+    """The greatest vertical thickness of each mass."""
+    return np.asarray(np.maximum(c.height.max(axis=1), c.edge_height.max(axis=1)))
