@@ -1,0 +1,59 @@
+"""From a project to its audited results. The workflow runs the same steps, with one job for each."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+
+from slopecheck.design.check import run_check
+from slopecheck.design.studies.reliability import reliability
+from slopecheck.design.studies.solve import solve
+from slopecheck.design.studies.sweep import sweep
+from slopecheck.design.studies.trials import Curve
+from slopecheck.design.verdict import with_audit_verdict
+from slopecheck.model.checks import Check, checks_of, study_checks
+from slopecheck.model.fields import Field
+from slopecheck.model.project import Project
+from slopecheck.model.results import CheckResult, Finding, Results, StudyResult, overall
+from slopecheck.model.studies import Study
+from slopecheck.seepage.fields import field_input, make_field
+
+
+def analyse_project(project: Project) -> Results:
+    made = cache(make_field)
+
+    def fields_of(check: Check) -> dict[str, Field]:
+        return {water.name: made(field_input(check, water)) for water in check.fields}
+
+    checks = checks_of(project)
+    asked = [(study, study_checks(project, study)) for study in project.studies]
+    return results_of(
+        project,
+        [analyse_check(check, fields_of(check)) for check in checks],
+        map(made, dict.fromkeys(field_input(check, water) for check in checks for water in check.fields)),
+        [analyse_study(study, its_checks, fields_of(its_checks[0])) for study, its_checks in asked],
+    )
+
+
+def analyse_check(check: Check, fields: Mapping[str, Field]) -> CheckResult:
+    """`fields` holds each of check.fields, by name."""
+    return with_audit_verdict(run_check(check, fields))
+
+
+def analyse_study(study: Study, checks: Sequence[Check], fields: Mapping[str, Field]) -> StudyResult:
+    if study.type == "reliability":
+        return reliability(study, checks, fields)
+    curve = Curve(study, checks, fields)
+    return sweep(curve) if study.type == "sweep" else solve(curve)
+
+
+def results_of(
+    project: Project, checks: Iterable[CheckResult], fields: Iterable[Field], studies: Iterable[StudyResult]
+) -> Results:
+    checks = tuple(checks)
+    return Results(
+        units=project.units.name,
+        verdict=overall([check.verdict for check in checks]),
+        warnings=tuple(Finding(problem.code, str(problem)) for problem in project.warnings),
+        checks=checks,
+        fields=tuple(field.flow for field in fields if field.flow),
+        studies=tuple(studies),
+    )

@@ -1,0 +1,141 @@
+"""Finds each slice method's critical surface, and the one that governs."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from slopecheck.design.records import shape_of
+from slopecheck.design.solvers import factor_on, judge_of, mass_on
+from slopecheck.mechanics.given import given_surface
+from slopecheck.mechanics.slope import Slope
+from slopecheck.mechanics.surfaces import Circles, Surfaces
+from slopecheck.model.cases import Case, Search
+from slopecheck.model.catalogue import LOWEST_OF, METHODS
+from slopecheck.search.circular import critical_circles
+from slopecheck.search.judge import Found, Judge, enters_firm
+from slopecheck.search.noncircular import critical_polylines
+
+SEARCH_SLICES = 24  # while searching. Every minimum is then found again with the project's own number
+HOLDS = 0.01  # a polyline's factor may change by this much when its slices are doubled
+
+
+@dataclass(frozen=True, eq=False)
+class Searched:
+    type: Search
+    method: str
+    judge: Judge
+    lowest: Found | None
+
+
+@dataclass(frozen=True, eq=False)
+class Critical:
+    governing: str
+    minima: dict[str, Found | None]  # of each method that accepts the case's surfaces; None where it solved none
+    on_governing: dict[str, float] = field(default_factory=dict)
+    searches: tuple[Searched, ...] = ()
+
+    @property
+    def found(self) -> Found | None:
+        return self.minima.get(self.governing)
+
+
+def contenders(case: Case) -> tuple[str, ...]:
+    """The methods that may govern."""
+    return LOWEST_OF if case.governing == "lowest" else (case.governing,)
+
+
+def critical(slope: Slope, methods: Sequence[str] = ()) -> Critical:
+    """With the governing method, and any others that are asked for."""
+    case, given = slope.check.case, slope.check.surface
+    methods = list(dict.fromkeys([*contenders(case), *methods]))
+    if given is None:
+        return _searched(slope, methods)
+
+    surface = given_surface(slope, given)
+    cut = mass_on(slope, surface).cut
+    methods = [method for method in methods if shape_of(cut) in METHODS[method].accepts]
+    factors = {method: None if enters_firm(cut)[0] else factor_on(slope, method, surface) for method in methods}
+    minima = {method: None if factor is None else Found(surface, factor) for method, factor in factors.items()}
+    return Critical(_governing(case, minima), minima, {method: F for method, F in factors.items() if F is not None})
+
+
+def lowest_of(judge: Judge, surfaces: Sequence[Surfaces]) -> Found | None:
+    found = (Found(surface, float(judge.score(surface)[0])) for surface in dict.fromkeys(surfaces))
+    return _lowest([each for each in found if np.isfinite(each.factor)])
+
+
+def lowest_circle(judge: Judge, candidates: Sequence[Found]) -> Found | None:
+    """The best of a search's minima, found again with the project's slices."""
+    final = Judge(judge.slope, judge.rate, judge.slope.check.slices, judge.least_depth)
+    close = [found.surface for found in candidates[:3] if found.factor < 1.005 * candidates[0].factor]
+    # A minimum on the edge of a rule may fall foul of it with other slices. The best trial that does not then stands.
+    return lowest_of(final, close) or lowest_of(final, judge.ranked(np.arange(30) ** 2))
+
+
+def search_judge(slope: Slope, method: str) -> Judge:
+    return judge_of(slope, method, min(slope.check.slices, SEARCH_SLICES))
+
+
+def _searched(slope: Slope, methods: list[str]) -> Critical:
+    case = slope.check.case
+    optimiser = next((method for method in contenders(case) if _takes_polylines(method)), "spencer")
+    if "noncircular" in case.searches:
+        methods = list(dict.fromkeys([*methods, optimiser]))
+    if "circular" not in case.searches:
+        methods = [method for method in methods if _takes_polylines(method)]
+
+    judges = {method: search_judge(slope, method) for method in methods}
+    circles = dict(zip(methods, critical_circles(list(judges.values())), strict=True))
+    minima = {method: lowest_circle(judges[method], circles[method]) for method in methods}
+    final = {method: judge_of(slope, method) for method in methods}
+
+    def offer(surfaces: list[Surfaces], to: Sequence[str]) -> None:
+        for method in (method for method in to if method in minima):
+            taken = [surface for surface in surfaces if isinstance(surface, Circles) or _takes_polylines(method)]
+            minima[method] = _lowest([minima[method], lowest_of(final[method], taken)])
+
+    offer([found.surface for found in minima.values() if found], to=[*contenders(case), optimiser])
+    leader = _governing(case, minima)
+    searches = [Searched("circular", leader, judges[leader], minima[leader])]
+    if "noncircular" in case.searches:
+        starts = [found for found in (minima[optimiser], *circles[optimiser][1:]) if found]
+        searches.append(_noncircular(slope, optimiser, starts))
+        offer([found.surface for found in (searches[-1].lowest,) if found], to=methods)
+
+    governing = _governing(case, minima)
+    on_governing: dict[str, float] = {}
+    if found := minima[governing]:
+        for method in methods:
+            if isinstance(found.surface, Circles) or _takes_polylines(method):
+                again = lowest_of(final[method], [found.surface])
+                minima[method] = _lowest([minima[method], again])
+                on_governing |= {method: again.factor} if again else {}
+    # Every surface that the governing method could not solve is kept with its search, for the verdict.
+    searches[0].judge.unsolved.extend(final[leader].unsolved)
+    return Critical(_governing(case, minima), minima, on_governing, tuple(searches))
+
+
+def _noncircular(slope: Slope, method: str, circles: list[Found]) -> Searched:
+    judge, final = search_judge(slope, method), judge_of(slope, method)
+    candidates = [found.surface for found in critical_polylines(judge, circles)]
+    scored = [found for surface in candidates if (found := lowest_of(final, [surface]))]
+    for found in sorted(scored, key=lambda found: found.factor):
+        doubled = factor_on(slope, method, found.surface, times=2)
+        if doubled is not None and abs(doubled / found.factor - 1) < HOLDS:
+            # A circle is a surface of any shape too, so this search can never end above the circular one.
+            return Searched("noncircular", method, judge, _lowest([*circles[:1], found]))
+    return Searched("noncircular", method, judge, _lowest(circles[:1]))
+
+
+def _governing(case: Case, minima: dict[str, Found | None]) -> str:
+    factors = {method: found.factor for method in contenders(case) if (found := minima.get(method))}
+    return min(factors, key=lambda method: factors[method], default=contenders(case)[0])
+
+
+def _lowest(found: Sequence[Found | None]) -> Found | None:
+    return min((each for each in found if each), key=lambda each: each.factor, default=None)
+
+
+def _takes_polylines(method: str) -> bool:
+    return "polyline" in METHODS[method].accepts

@@ -1,0 +1,39 @@
+"""A method of slices, by its id, as a check runs it."""
+
+import numpy as np
+
+from slopecheck.design.drawdown import solve
+from slopecheck.mechanics.cut import cut
+from slopecheck.mechanics.slices import Mass
+from slopecheck.mechanics.slope import Slope
+from slopecheck.mechanics.surfaces import Surfaces
+from slopecheck.methods.solution import SliceMethod, Solution
+from slopecheck.methods.table import SOLVERS
+from slopecheck.model.lines import Array
+from slopecheck.search.judge import Judge, Rating
+
+
+def mass_on(slope: Slope, surfaces: Surfaces, times: int = 1) -> Mass:
+    """Cut into the project's number of slices, or a multiple of it."""
+    return Mass(cut(slope, surfaces, times * slope.check.slices))
+
+
+def solution_on(slope: Slope, method: str, surfaces: Surfaces, times: int = 1) -> Solution:
+    return solve(SOLVERS[method], mass_on(slope, surfaces, times))
+
+
+def factor_on(slope: Slope, method: str, surface: Surfaces, times: int = 1) -> float | None:
+    factor = float(solution_on(slope, method, surface, times).factor[0])
+    return None if np.isnan(factor) else factor
+
+
+def rating(method: SliceMethod) -> Rating:
+    def rate(mass: Mass) -> tuple[Array, Array]:
+        solution = solve(method, mass)
+        return solution.factor, solution.slices.t / solution.F[:, None]
+
+    return rate
+
+
+def judge_of(slope: Slope, method: str, slices: int | None = None) -> Judge:
+    return Judge(slope, rating(SOLVERS[method]), slices or slope.check.slices)
