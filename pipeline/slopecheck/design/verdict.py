@@ -19,6 +19,8 @@ from slopecheck.model.sections import ROUNDING
 from slopecheck.search.circular import critical_circles
 
 WITNESSES = ("bishop", "janbu-corrected")  # they seldom fail to solve, so they speak for surfaces where another does
+# Spencer is rigorous, and only Culmann carries uplift from a crack, so neither may be overruled in silence.
+DISSENTERS = ("spencer", "culmann")
 SETTLED = 0.005  # the change in F that doubling the slices may make
 
 
@@ -40,9 +42,8 @@ def with_audit_verdict(result: CheckResult) -> CheckResult:
 
 
 def dissent(methods: Mapping[str, MethodResult], governing: str, required: float) -> Iterator[Finding]:
-    """Spencer is rigorous, and only Culmann carries uplift from a crack, so neither may be overruled in silence."""
     ruling = methods[governing].factor
-    for method in ("spencer", "culmann"):
+    for method in DISSENTERS:
         other = methods.get(method)
         if (
             other

@@ -58,7 +58,9 @@ class Shapes:
         corners = np.sort(np.where((corners > x[:, :1]) & (corners < x[:, -1:]), corners, x[:, -1:]))
         if most := int((corners < x[:, -1:]).sum(axis=1).max(initial=0)):
             every = np.sort(np.hstack([x, corners[:, :most]]))
+            ends = y[:, [0, -1]]  # a node right below an end would otherwise take its place
             x, y = every, interpolate(every, x, y)
+            y[:, [0, -1]] = ends
         bed = self.bed(x, guide)
         inner = (x > x[:, :1]) & (x < x[:, -1:])
         y = np.where(inner, np.maximum(y, bed), y)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from slopecheck.design.check import governing_factor, run_check
+from slopecheck.design.verdict import DISSENTERS
 from slopecheck.mechanics.water import Fields
 from slopecheck.model.checks import Check
 from slopecheck.model.reshaping import ShapeError
@@ -20,7 +21,8 @@ def lowest_factor(checks: Sequence[Check], fields: Fields) -> float | None:
 
 def concluded(result: StudyResult, checks: Sequence[Check], fields: Fields) -> StudyResult:
     """With the critical surface of these checks, and any doubt that would stop them from passing."""
-    runs = [run_check(replace(check, case=replace(check.case, methods=())), fields) for check in checks]
+    heeded = tuple(method for method in checks[0].case.methods if method in DISSENTERS)
+    runs = [run_check(replace(check, case=replace(check.case, methods=heeded)), fields) for check in checks]
     worst = min(runs, key=lambda run: run.factor or 0.0)
     doubts = tuple(warning for run in runs for warning in run.warnings if warning.review)
     surface = worst.methods[worst.governing].surface
