@@ -1,0 +1,1 @@
+"""The example projects, as the rows of their sheets."""
