@@ -1,0 +1,5 @@
+"""`python -m slopecheck`."""
+
+from slopecheck.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""What is kept of a run: results.json, the manifest and the issued revisions."""

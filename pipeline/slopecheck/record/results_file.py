@@ -1,0 +1,37 @@
+"""results.json. Each check is one line of it, so that a corridor's is written and read a check at a time."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import msgspec
+
+from slopecheck.model.results import CheckResult, Results
+
+_CHECKS = b'"checks":['  # inside a string the quotes would be escaped, so no name can be mistaken for this
+
+
+def encoded(value: object) -> bytes:
+    """JSON that reads back to the same bytes: a whole number in a float's place is always written as a float."""
+    return msgspec.json.encode(msgspec.json.decode(msgspec.json.encode(value), type=type(value)))
+
+
+def results_json(results: Results, checks: Iterable[bytes] | None = None) -> Iterator[bytes]:
+    """The file, in pieces. `checks`, each already encoded, take the place of those in `results`."""
+    head, _, tail = encoded(replace(results, checks=())).partition(_CHECKS)
+    yield head + _CHECKS
+    for place, check in enumerate(map(encoded, results.checks) if checks is None else checks):
+        yield (b",\n" if place else b"\n") + check
+    yield b"\n" + tail + b"\n"
+
+
+def read_checks(path: Path) -> Iterator[CheckResult]:
+    """Raises ValueError if the file is not as it was written."""
+    with path.open("rb") as file:
+        if not file.readline().rstrip().endswith(_CHECKS):
+            raise ValueError("its checks are not one to a line")
+        for line in file:
+            if line.startswith(b"]"):
+                return
+            yield msgspec.json.decode(line.rstrip(b",\r\n"), type=CheckResult)
+    raise ValueError("it is cut short")
