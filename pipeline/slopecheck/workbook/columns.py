@@ -8,7 +8,7 @@ from typing import Literal
 
 from slopecheck.workbook import limits
 from slopecheck.workbook.quantities import PLAIN, Quantity
-from slopecheck.workbook.words import gist
+from slopecheck.workbook.words import fold, gist
 
 # A level is a number or a name. A bound takes its unit and range from another cell of its row.
 Kind = Literal["number", "whole", "level", "bound", "name", "names", "choice", "flag", "date", "text"]
@@ -85,7 +85,9 @@ class Sheet:
 
     def column(self, heading: str) -> Column | None:
         """The column with this name or symbol, or with both: "Cohesion, c'"."""
-        return self._by_gist.get(gist(heading))
+        column = self._by_gist.get(gist(heading))
+        # A prime may be left off c', but on anything else it changes the meaning: γ' is the buoyant weight.
+        return None if column and "'" in fold(heading) and "'" not in column.also else column
 
     @cached_property
     def _by_gist(self) -> dict[str, Column]:

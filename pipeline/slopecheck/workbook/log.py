@@ -33,6 +33,12 @@ class Log:
     def assume(self, subject: str, item: str, value: str) -> None:
         self.defaults[Default(subject, item, value)] = None
 
+    def grouped_defaults(self) -> tuple[Default, ...]:
+        """Those of one subject together."""
+        subjects = dict.fromkeys(default.subject for default in self.defaults)
+        order = {subject: place for place, subject in enumerate(subjects)}
+        return tuple(sorted(self.defaults, key=lambda default: order[default.subject]))
+
     def raise_errors(self) -> None:
         if self.errors:
             raise InputError(in_order(self.errors))

@@ -97,7 +97,7 @@ def parse_project(data: bytes) -> Project:
         *(entry for rows in tables.values() for entry in table_entries(rows, project.units)),
     )
     return replace(
-        project, studies=studies, entries=entries, defaults=tuple(log.defaults), warnings=in_order(log.warnings)
+        project, studies=studies, entries=entries, defaults=log.grouped_defaults(), warnings=in_order(log.warnings)
     )
 
 
@@ -109,7 +109,7 @@ def _rows(grids: dict[Sheet, Grid], log: Log) -> tuple[Row, dict[Sheet, list[Row
     for sheet, rows in tables.items():
         if sheet.needed and not rows and sheet.name not in log.unread:
             log.unread.add(sheet.name)
-            log.error(sheet.name, "", f"The sheet is empty. {sheet.purpose.partition('. ')[0].rstrip('.')} is needed.")
+            log.error(sheet.name, "", f"The sheet is empty. Fill it in: a{sheet.purpose.partition('.')[0][1:]}.")
     return items, tables
 
 

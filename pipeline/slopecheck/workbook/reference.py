@@ -15,8 +15,9 @@ _INTRODUCTION = f"""\
 <!-- Generated from the schema by `python -m slopecheck.workbook.reference`. -->
 
 `slopecheck new FOLDER` writes the template. Each sheet is one table under a heading row. Only
-{listed(sheet.name for sheet in SHEETS if sheet.needed)} are needed. Columns come in any order, and unused ones may be absent. Lists
-in a cell are separated by commas or semicolons. y is elevation, and units are given as SI; US.
+{listed(sheet.name for sheet in SHEETS if sheet.needed)} are needed. Columns come in any order, and unused
+ones may be absent. Lists in a cell are separated by commas or semicolons. y is elevation. Where two units are
+shown, the first is SI and the second US.
 
 [Reading](reading.md) says what is accepted, refused and warned of. [Standards](standards.md) lists the required
 factors.
@@ -49,7 +50,8 @@ def _section(sheet: Sheet) -> Iterator[str]:
 def _row(column: Column) -> str:
     unit = "; ".join(dict.fromkeys((column.quantity.si, column.quantity.us)))
     blank = column.blank or ("an error" if column.needed else "")
-    return f"| {column.heading} | {unit} | {_takes(column)} | {column.hint} | {blank} | {', '.join(column.other_headings)} |"
+    cells = column.heading, unit, _takes(column), column.hint, blank, ", ".join(column.other_headings)
+    return f"| {' | '.join(cells)} |"
 
 
 def _takes(column: Column) -> str:

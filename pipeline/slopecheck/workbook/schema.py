@@ -313,5 +313,6 @@ SHEETS = (
     STUDIES,
 )  # fmt: skip
 
-# The defined name by which the template's unit cells follow Project's Units.
+# The defined name by which the template's unit cells follow Project's Units, and what they show until it is chosen.
 UNITS_NAME = "ProjectUnits"
+UNITS_PROMPT = "set Units"

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import islice
 
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b\u200e\u200f\u2060\ufeff\ud800-\udfff\ufffe\uffff]")
 _DASHES = dict.fromkeys("‐‑‒–—−", "-")
@@ -32,7 +33,7 @@ def gist(text: str) -> str:
 
 
 def nearest(text: str, known: Iterable[str], likeness: float = 0.7) -> str | None:
-    by_gist = {gist(word): word for word in known}
+    by_gist = {gist(word): word for word in islice(known, 1000)}
     found = difflib.get_close_matches(gist(text[:200]), by_gist, 1, likeness)
     return by_gist[found[0]] if found else None
 

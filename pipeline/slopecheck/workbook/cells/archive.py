@@ -13,7 +13,10 @@ from slopecheck.workbook.log import refusal
 
 SAVE_AS = "Open it in Excel or LibreOffice, and save it as an Excel workbook (.xlsx)."
 DAMAGED = "The workbook is damaged or incomplete. Copy it again, or open it in Excel and save it afresh."
-TOO_MUCH = f"The workbook holds too much to read: the limit is {limits.CELLS:,} filled cells. Split the project."
+TOO_MUCH = (
+    f"The workbook holds too much to read: the limit is {limits.CELLS:,} filled cells in {limits.ROWS:,} rows. "
+    "Split the project."
+)
 
 _OLE = bytes.fromhex("d0cf11e0a1b11ae1")  # the container of both .xls and encrypted files
 _EMPTY_ROW = re.compile(rb"<row [^<>]*+(?:(?<=/)>|>(?:<c [^<>]*+(?:(?<=/)>|></c>))*+</row>)")
@@ -99,11 +102,13 @@ class _Target:
         self._listener = listener
         self._text: list[str] = []
         self._depth = 0
+        self._names: set[str] = set()
         self.data = self._text.append
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         self._depth += 1
-        if self._depth > 100:
+        self._names.update(attributes, (tag,))
+        if self._depth > 100 or len(self._names) > 10_000:  # the parser keeps every name that it meets
             raise refusal(DAMAGED)
         self._text.clear()
         self._listener.start(tag.rpartition("}")[2], attributes)
@@ -126,7 +131,7 @@ class _Collector:
     def start(self, tag: str, attributes: dict[str, str]) -> None:
         if tag in self._tags:
             self.found.append((tag, {name.rpartition("}")[2]: value for name, value in attributes.items()}))
-            if len(self.found) > limits.CELLS // 4:
+            if len(self.found) > limits.ROWS:
                 raise refusal(TOO_MUCH)
 
     def end(self, tag: str, text: str) -> None:

@@ -28,8 +28,9 @@ class Cell:
 @dataclass
 class Grid:
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
-    hidden_columns: list[range] = field(default_factory=list)
+    hidden_columns: set[range] = field(default_factory=set)
 
     def merge(self, ranges: list[tuple[int, int, int, int]]) -> None:
         """Show each merged cell (left, top, right, bottom) on every filled row that it covers."""

@@ -4,14 +4,15 @@ import re
 from itertools import islice
 
 from slopecheck.workbook.cells.grid import Cell, Grid
-from slopecheck.workbook.cells.rows import Layout, sentence
+from slopecheck.workbook.cells.rows import Layout, Row, sentence
 from slopecheck.workbook.cells.values import Unreadable, text_of, unit_factor
 from slopecheck.workbook.columns import Column, Sheet
 from slopecheck.workbook.quantities import is_unit
-from slopecheck.workbook.schema import NOTES, SHEETS
+from slopecheck.workbook.schema import NOTES, SHEETS, UNITS_PROMPT
 from slopecheck.workbook.words import gist, nearest, quoted
 
 _TITLE_ROWS = 50  # filled rows that may stand above the headings
+_NOT_UNITS = ("unit", "units", gist(UNITS_PROMPT))  # but at home among them
 _NOTES = {gist(heading) for heading in (NOTES.heading, *NOTES.other_headings)}
 
 
@@ -69,8 +70,11 @@ def set_unit(cell: Cell, unit: str, column: Column, layout: Layout) -> None:
         layout.log.error(layout.sheet.name, cell.address, sentence(f"{column.heading} {reason}"))
 
 
-def is_unit_row(cells: list[Cell]) -> bool:
-    return all(isinstance(cell.value, str) and not cell.fault and is_unit(cell.value) for cell in cells)
+def units_in(row: Row) -> dict[str, Cell] | None:
+    """The units in a row of them, such as may stand beneath the headings. None for any other row."""
+    units = {key: cell for key, cell in row.cells.items() if gist(text_of(cell)) not in _NOT_UNITS}
+    numeric = any(row.layout.sheet.by_key[key].kind in ("number", "level") for key in row.cells)
+    return units if numeric and all(not cell.fault and is_unit(text_of(cell)) for cell in units.values()) else None
 
 
 def _unknown(cell: Cell, sheet: Sheet, meant: Column | None) -> str:

@@ -9,6 +9,7 @@ _NUMBER = re.compile(
     r"([+-]?) ?([.,]?\d(?:[\d.,]|[ '](?=\d{3}))*)(?:e([+-]?\d{1,3})| ?[x×*] ?10\^([+-]?\d{1,3}))? ?(.*)"
 )
 _SUPERSCRIPT_POWER = re.compile("(?<=10)(?=[⁻⁰¹²³⁴⁵⁶⁷⁸⁹])")
+_RAISED = re.compile(r"\d[¹²³⁰-₉¼-¾⅐-⅞]")  # a footnote, a power or a fraction, which would fold into a plain digit
 _DECIMAL_COMMA = re.compile(r"[+-]?(\d+,(\d{1,2}|\d{4,})|0,\d+)")
 
 
@@ -17,11 +18,12 @@ def readings(text: str, *, among_commas: bool = False) -> tuple[list[float], str
 
     `1,200` has two readings. So has `1.200`, in a workbook that writes other numbers with a decimal comma.
     """
-    if len(text) > 60 or re.search("[½¼¾⅓⅔]|\\d[²³](?!\\S)", _SUPERSCRIPT_POWER.sub("^", text)):
+    marked = _SUPERSCRIPT_POWER.sub("^", text).replace("º", "°").replace("٫", ".")
+    if len(text) > 60 or _RAISED.search(marked):
         return [], ""
-    plain = fold(_SUPERSCRIPT_POWER.sub("^", text).replace("º", "°")).lstrip("'").replace("٫", ".")
+    plain = fold(marked).lstrip("'")
     found = _NUMBER.fullmatch(plain)
-    if not found or not is_unit(found[5]) or found[5] in ("-", ")", "]"):
+    if not found or not is_unit(found[5]) or (found[5] and not found[5].strip("-^.()[] ")):
         return [], ""
     sign, digits, power = found[1], found[2], found[3] or found[4] or "0"
     spelt = [_with_mark(digits, mark) for mark in ".,"]

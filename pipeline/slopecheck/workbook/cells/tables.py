@@ -1,14 +1,15 @@
 """From a sheet's grid to its rows."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from slopecheck.workbook.cells.grid import Cell, Grid, address
-from slopecheck.workbook.cells.headings import column_under, heading_row, is_notes, is_unit_row, set_unit
+from slopecheck.workbook.cells.headings import column_under, heading_row, is_notes, set_unit, units_in
 from slopecheck.workbook.cells.rows import Layout, Row
 from slopecheck.workbook.cells.values import Locale, is_blank, text_of
 from slopecheck.workbook.columns import Sheet
 from slopecheck.workbook.log import Log
-from slopecheck.workbook.schema import ITEMS, PROJECT
+from slopecheck.workbook.schema import ITEMS, PROJECT, UNITS_PROMPT
 from slopecheck.workbook.words import listed, quoted
 
 
@@ -56,7 +57,7 @@ def read_items(grid: Grid, locale: Locale, log: Log) -> Row:
                 continue
             if column.key in project.cells:
                 item.error("item", f"{column.heading} is also given in {project.address(column.key)}. Keep one.")
-            if unit := item.cells.get("unit"):
+            if (unit := item.cells.get("unit")) and unit.value != UNITS_PROMPT:
                 set_unit(unit, text_of(unit), column, layout)
             project.cells[column.key] = value
             project.read(column.key, column)
@@ -75,23 +76,28 @@ def _filled_rows(grid: Grid, layout: Layout) -> list[Row]:
         return []
     layout.heading_row = top
     headings = grid.rows[top]
-    body = {
-        number: cells
-        for number, row in grid.rows.items()
-        if number > top
-        and (cells := [cell for cell in row.values() if cell.row > top])
-        and any(place not in headings or cell.value != headings[place].value for place, cell in row.items())
-    }  # without the headings themselves, whether merged downwards or pasted again
+    body = _body(grid, top)
     _place_columns(headings, body, layout)
     keys = {place: key for key, place in layout.places.items()}
     rows = [row for number, cells in body.items() if (row := _row(number, cells, keys, layout)).cells]
-    if rows and is_unit_row(list(rows[0].cells.values())):
-        for key, cell in rows.pop(0).cells.items():
+    if rows and (units := units_in(rows[0])) is not None:
+        del rows[0]
+        for key, cell in units.items():
             set_unit(cell, text_of(cell), sheet.by_key[key], layout)
     if layout.doubtful:
         log.unread.add(sheet.name)
     _warn_of_unseen(grid, rows, layout)
     return rows
+
+
+def _body(grid: Grid, top: int) -> dict[int, list[Cell]]:
+    """The cells beneath the headings, without the headings themselves, whether merged downwards or pasted again."""
+    headings = [cell.value for cell in grid.rows[top].values()]
+    return {
+        number: cells
+        for number, row in grid.rows.items()
+        if (cells := [cell for cell in row.values() if cell.row > top]) and [cell.value for cell in cells] != headings
+    }
 
 
 def _place_columns(headings: dict[int, Cell], body: dict[int, list[Cell]], layout: Layout) -> None:
@@ -139,6 +145,8 @@ def _require_columns(layout: Layout) -> None:
 def _warn_of_unseen(grid: Grid, rows: list[Row], layout: Layout) -> None:
     """Hidden cells are read, and rows above the headings are not. Either could surprise."""
     log, sheet = layout.log, layout.sheet
+    if grid.hidden and rows:
+        log.warn(sheet.name, "", "This hidden sheet holds data, which is used. Unhide it.", "hidden-data")
     if hidden := [row for row in rows if row.number in grid.hidden_rows]:
         numbers = listed(str(row.number) for row in hidden)
         message = f"Hidden rows hold data, which is used: {numbers}. Unhide them, or delete them."
@@ -148,8 +156,8 @@ def _warn_of_unseen(grid: Grid, rows: list[Row], layout: Layout) -> None:
             message = f"The hidden column {sheet.by_key[key].heading} holds data, which is used. Unhide it."
             log.warn(sheet.name, address(layout.heading_row, place), message, "hidden-data")
     numeric = {place for key, place in layout.places.items() if sheet.by_key[key].kind == "number"}
-    for number in range(1, layout.heading_row) if rows else ():
-        figures = [cell for cell in grid.rows.get(number, {}).values() if isinstance(cell.value, float)]
+    for number in takewhile(lambda number: rows and number < layout.heading_row, grid.rows):
+        figures = [cell for cell in grid.rows[number].values() if isinstance(cell.value, float)]
         if len(numeric.intersection(cell.column for cell in figures)) > 1:
             message = "This row holds numbers but is above the headings, so it is not read. Move it if it is data."
             log.warn(sheet.name, figures[0].address, message, "not-read")

@@ -17,7 +17,7 @@ def read_grids(book: Book, log: Log) -> dict[Sheet, Grid]:
     for title in book.parts:
         if (sheet := _BY_GIST.get(gist(title))) and titles.setdefault(sheet, title) != title:
             log.error(title, "", f"{quoted(titles[sheet])} is also the {sheet.name} sheet. Rename or delete one.")
-    grids = {sheet: book.grid(titles[sheet]) if sheet in titles else Grid() for sheet in SHEETS}
+    grids = {sheet: Grid() for sheet in SHEETS} | dict(zip(titles, book.grids(titles.values()), strict=True))
     for title in book.parts:
         if gist(title) not in _BY_GIST and (meant := nearest(title, _BY_GIST, 0.8)):
             _near_miss(title, _BY_GIST[meant], grids[_BY_GIST[meant]], log)

@@ -7,7 +7,7 @@ streaming mode drops merged cells and hidden rows, and its other mode makes an o
 import datetime
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile
@@ -28,6 +28,7 @@ from slopecheck.workbook.words import tidy
 _UNSTORED = (
     "holds a formula with no stored value. Open the workbook in Excel or LibreOffice and save it, or type the value"
 )
+_COLUMNS = 16_384
 _EAST_ASIAN_DATES = (*range(27, 37), *range(50, 59))  # built-in formats that openpyxl does not list
 # The template's unit cells say nothing that Units does not, and their stored values may be stale or gone.
 _UNIT_FORMULA = re.compile(rf'IF\({UNITS_NAME}="SI","([^"]+)",IF\({UNITS_NAME}="US","[^"]+","[^"]+"\)\)', re.I)
@@ -39,26 +40,42 @@ class Book:
             self._archive = Archive(data)
             main = self._main_part()
             links = self._archive.links(main)
-            found = self._archive.elements(main, "sheet", "workbookPr")
-            sheets = ((sheet["name"], *links.get(sheet["id"], ("", ""))) for tag, sheet in found if tag == "sheet")
-            self.parts = {name: part for name, kind, part in sheets if kind == "worksheet"}
+            found = self._archive.elements(main, "sheet", "workbookPr", "calcPr")
+            sheets = [(sheet, *links.get(sheet["id"], ("", ""))) for tag, sheet in found if tag == "sheet"]
+            self.parts = {sheet["name"]: part for sheet, kind, part in sheets if kind == "worksheet"}
+            self._hidden = {sheet["name"] for sheet, _, _ in sheets if sheet.get("state", "visible") != "visible"}
+            self._uncalculated = any(_is_on(item.get("fullCalcOnLoad")) for _, item in found)
             self.epoch = MAC_EPOCH if any(_is_on(item.get("date1904")) for _, item in found) else WINDOWS_EPOCH
             by_kind = dict(links.values())
             self.strings = self._strings(by_kind.get("sharedStrings", ""))
             self.dates, self.percentages = self._styles(by_kind.get("styles", ""))
-        self.cells = 0
+        self._cells = self._rows = self._characters = 0
 
-    def grid(self, title: str) -> Grid:
-        reader = _SheetReader(self)
+    def grids(self, titles: Iterable[str]) -> list[Grid]:
+        readers = {title: _SheetReader(self, Grid(hidden=title in self._hidden)) for title in titles}
         with _refusing_damage():
-            self._archive.parse(self.parts[title], reader)
+            for title, reader in readers.items():
+                self._archive.parse(self.parts[title], reader)
+        # XlsxWriter stores 0 for a formula that it was given no value for, and leaves the sums to Excel.
+        results = [(reader.grid, cell) for reader in readers.values() for cell in reader.results]
+        if self._uncalculated and all(cell.value == 0 for _, cell in results):
+            for grid, cell in results:
+                grid.rows[cell.row][cell.column] = Cell(cell.row, cell.column, "", _UNSTORED)
+        for reader in readers.values():
             reader.grid.merge(reader.merged)
-        return reader.grid
+        return [reader.grid for reader in readers.values()]
+
+    def count(self, cell: Cell, *, starts_row: bool) -> None:
+        """One long text can be shared by any number of cells, so the file's size does not bound theirs."""
+        self._cells += 1
+        self._rows += starts_row
+        self._characters += len(cell.value) if isinstance(cell.value, str) else 0
+        if self._cells > limits.CELLS or self._rows > limits.ROWS or self._characters > limits.CONTENT_BYTES:
+            raise refusal(TOO_MUCH)
 
     def _main_part(self) -> str:
-        main = (
-            dict(self._archive.links("").values()).get("officeDocument", "") if "_rels/.rels" in self._archive else ""
-        )
+        links = self._archive.links("") if "_rels/.rels" in self._archive else {}
+        main = dict(links.values()).get("officeDocument", "")
         if not re.search(r"workbook\d*\.xml$", main, re.I):
             raise refusal(f"The file is not an .xlsx workbook: it may be an .ods, an .xlsb or a document. {SAVE_AS}")
         return main
@@ -92,8 +109,19 @@ class Book:
 def _refusing_damage() -> Iterator[None]:
     try:
         yield
-    except (BadZipFile, ParseError, zlib.error, EOFError, LookupError, NotImplementedError, ValueError) as error:
+    except (
+        BadZipFile,
+        ParseError,
+        zlib.error,
+        EOFError,
+        LookupError,
+        OverflowError,
+        NotImplementedError,
+        ValueError,
+    ) as error:
         raise refusal(DAMAGED) from error
+    except MemoryError as error:
+        raise refusal(TOO_MUCH) from error
 
 
 def _is_on(attribute: str | None) -> bool:
@@ -120,12 +148,14 @@ class _StringReader:
 
 
 class _SheetReader:
-    def __init__(self, book: Book) -> None:
-        self.grid = Grid()
+    def __init__(self, book: Book, grid: Grid) -> None:
+        self.grid = grid
+        self.results: list[Cell] = []  # of formulas
         self.merged: list[tuple[int, int, int, int]] = []
         self._book = book
         self._inline = _StringReader()
         self._row = self._column = 0
+        self._row_hidden = False
         self._attributes: dict[str, str] = {}
         self._stored: str | None = None
         self._formula: str | None = None
@@ -135,19 +165,22 @@ class _SheetReader:
         if tag == "c":
             letters = attributes.get("r", "").rstrip("0123456789")
             self._column = column_index_from_string(letters) if letters else self._column + 1
+            if self._column > _COLUMNS:
+                raise refusal(DAMAGED)
             self._attributes, self._stored, self._formula = attributes, None, None
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
-            if _is_on(attributes.get("hidden")):
-                self.grid.hidden_rows.add(self._row)
+            self._row_hidden = _is_on(attributes.get("hidden"))
         elif tag == "f":
             self._formula = attributes.get("si", "")
         elif tag == "col" and _is_on(attributes.get("hidden")) and attributes.get("outlineLevel", "0") == "0":
             # A folded group is not hidden: it shows its button.
-            self.grid.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
+            self.grid.hidden_columns.add(range(int(attributes["min"]), int(attributes["max"]) + 1))
         elif tag == "mergeCell":
             left, top, right, bottom = range_boundaries(attributes["ref"])
-            self.merged.append((left or 1, top or 1, right or 16_384, bottom or 1_048_576))
+            self.merged.append((left or 1, top or 1, right or _COLUMNS, bottom or 1_048_576))
+            if len(self.merged) > limits.ROWS:
+                raise refusal(TOO_MUCH)
         else:
             self._inline.start(tag, attributes)
 
@@ -155,19 +188,21 @@ class _SheetReader:
         if tag == "v":
             self._stored = text
         elif tag == "c":
-            self._keep(self._cell())
+            if cell := self._cell():
+                self._keep(cell)
         elif tag == "f":  # a shared formula is spelt out only in its first cell
             self._formula = self._shared.setdefault(self._formula, text) if self._formula else text
         else:
             self._inline.end(tag, text)
 
-    def _keep(self, cell: Cell | None) -> None:
-        if cell is None or (isinstance(cell.value, str) and not cell.fault and not tidy(cell.value)):
-            return
-        self._book.cells += 1
-        if self._book.cells > limits.CELLS or cell.column > 16_384:
-            raise refusal(TOO_MUCH)
-        self.grid.rows.setdefault(cell.row, {})[cell.column] = cell
+    def _keep(self, cell: Cell) -> None:
+        self._book.count(cell, starts_row=cell.row not in self.grid.rows)
+        if cell.fault or not isinstance(cell.value, str) or tidy(cell.value):
+            self.grid.rows.setdefault(cell.row, {})[cell.column] = cell
+            if self._row_hidden:
+                self.grid.hidden_rows.add(cell.row)
+            if self._formula is not None and not cell.fault:
+                self.results.append(cell)
 
     def _cell(self) -> Cell | None:
         row, column, stored, kind = self._row, self._column, self._stored, self._attributes.get("t", "n")

@@ -51,19 +51,21 @@ class Lists:
         return f"={self._made[key]}"
 
     def _add(self, place: int, words: tuple[str, ...], offers: tuple[str, ...]) -> str:
-        """Writes a list under a count of its items, and returns its defined name."""
+        """Writes a list, with a count of its items beneath, and returns its defined name."""
         page, at = self._page, xl_col_to_name(place)
         names = list(dict.fromkeys(name for sheet in offers for name in self._typed(sheet) if name))[:_NAMES]
         last = 1 + len(words) + (_NAMES if offers else 0)
-        page.write_formula(0, place, f'=SUMPRODUCT(--({at}2:{at}{last}<>""))', None, len(words) + len(names))
-        page.write_column(1, place, words)
+        page.write_formula(last, place, f'=SUMPRODUCT(--({at}2:{at}{last}<>""))', None, len(words) + len(names))
+        page.write_column(0, place, ("(offers)", *words))
         for row, name in zip(range(1 + len(words), last), [*names, *[""] * _NAMES], strict=False):
             formula = '""'
             for cells in map(_cells, reversed(offers)):  # the first name that is not yet in the list
                 found = f'INDEX({cells},MATCH(1,({cells}<>"")*ISNA(MATCH({cells}&"",{at}$1:{at}{row},0)),0))&""'
                 formula = f"IFERROR({found},{formula})"
             page.write_array_formula(row, place, row, place, f'{{=IF({at}{row}="","",{formula})}}', None, name)
-        self._book.define_name(f"Offers_{at}", f"=OFFSET({page.name}!${at}$2,0,0,MAX(1,{page.name}!${at}$1),1)")
+        self._book.define_name(
+            f"Offers_{at}", f"=OFFSET({page.name}!${at}$2,0,0,MAX(1,{page.name}!${at}${last + 1}),1)"
+        )
         return f"Offers_{at}"
 
     def _typed(self, sheet: str) -> list[object]:

@@ -13,7 +13,7 @@ from slopecheck.workbook.columns import Column, Sheet
 from slopecheck.workbook.form.content import FIRST_ROW, Content
 from slopecheck.workbook.form.lists import Lists, hint
 from slopecheck.workbook.form.styles import Styles, set_up_page
-from slopecheck.workbook.schema import ITEMS, NOTES, PROJECT, UNITS_NAME
+from slopecheck.workbook.schema import ITEMS, NOTES, PROJECT, UNITS_NAME, UNITS_PROMPT
 
 _LAST_ROW = 1_048_575
 
@@ -63,7 +63,7 @@ def _write_unit(page: Worksheet, row: int, place: int, column: Column, content: 
     if not si:
         page.write_blank(row, place, None, style)
         return
-    unchosen = si if si == us else "set Units"
+    unchosen = si if si == us else UNITS_PROMPT
     shown = {"SI": si, "US": us}.get(str(content.items.get("units")), unchosen)
     page.write_formula(
         row, place, f'=IF({UNITS_NAME}="SI","{si}",IF({UNITS_NAME}="US","{us}","{unchosen}"))', style, shown
@@ -83,6 +83,6 @@ def _width(column: Column, values: list[object]) -> float:
     """Room for the heading on two lines, for its choices, and for what is typed."""
     words = column.heading.split()
     heading = min(max(len(" ".join(words[:cut])), len(" ".join(words[cut:]))) for cut in range(len(words)))
-    usual = {"name": 13, "names": 11, "level": 10, "text": 24}.get(column.kind, 8)
+    usual = {"name": 13, "names": 11, "level": 10, "text": 20}.get(column.kind, 7)
     texts = (*(column.words if column.kind == "choice" else ()), *(value for value in values if isinstance(value, str)))
-    return min(max(heading + 1, usual, len(column.quantity.si), *(0.9 * len(text) for text in texts)), 60) + 2
+    return min(max(heading + 1, usual, len(column.quantity.si), *map(len, texts)), 60) + 2

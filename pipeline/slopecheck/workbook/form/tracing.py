@@ -13,11 +13,14 @@ from slopecheck.workbook.columns import Sheet
 from slopecheck.workbook.form.content import FIRST_ROW, Content, letter
 
 CHOSEN = "$A$1"  # the section to draw
+DATUM = "$A$2"  # taken from each y, since a chart's axis would start at 0 and flatten the section
 POINTS = 40  # of each series. A shorter line repeats its points, and a longer one is thinned
-NAME_ROW, FIRST_POINT_ROW = 1, 4  # of a series, counted from 0. The last point's row closes a zone
+
+Spot = list[tuple[str, object]]  # for x and for y, a cell and its value
 
 _SPARE_ROWS = 250  # followed beyond those that are filled
-_WINDOW = ("section", "line", "type", "points", "lines")  # the first three as carried down; then running counts
+_CARRIED = ("section", "line", "type")
+_WINDOW = (*_CARRIED, "points", "lines", "y")  # points and lines are running counts
 
 
 @dataclass(frozen=True)
@@ -27,8 +30,8 @@ class _Step:
     type: object
     points: int
     lines: int
-    x: object = None
-    y: object = None
+    x: float | str = ""  # both blank unless this row is a point of the chosen section
+    y: float | str = ""
 
 
 class Tracing:
@@ -45,50 +48,60 @@ class Tracing:
         self._steps = _steps([*rows[first : first + 10 * _SPARE_ROWS], *[{}] * _SPARE_ROWS], chosen)
         self._write_window()
 
-    def write_series(self, number: int, left: int, spare: tuple[str, str], spare_value: tuple[object, object]) -> None:
-        """The line with this number, in two columns. If there is none, it shrinks to the point in the `spare` cells."""
-        page, at, to = self._page, xl_col_to_name(left), xl_col_to_name(left + 1)
-        own = [step for step in self._steps if step.lines == number]
-        name, kind, low, high = (own[0].line, own[0].type, own[0].points, own[-1].points) if own else ("", "", 0, 0)
-        for row, place, column, match, value, otherwise in (
-            (NAME_ROW, left, "line", 0, name, '""'),
-            (NAME_ROW, left + 1, "type", 0, kind, '""'),
-            (NAME_ROW + 1, left, "points", 0, low, "0"),
-            (NAME_ROW + 1, left + 1, "points", 1, high if own else self._steps[-1].points, "0"),
-        ):
-            formula = (
-                f"=IFERROR(INDEX({self._range(column)},MATCH({number},{self._range('lines')},{match})),{otherwise})"
-            )
-            page.write_formula(row, place, formula, None, value)
-        first, last = f"${at}${NAME_ROW + 2}", f"${to}${NAME_ROW + 2}"
-        by_count = {step.points: step for step in reversed(own)}
-        for offset, key in enumerate("xy"):
-            values = []
-            for point in range(POINTS):
-                step = by_count.get(low + point * (high - low) // (POINTS - 1))
-                values.append(getattr(step, key) if step else spare_value[offset])
-                found = f"MATCH({first}+INT({point}*({last}-{first})/{POINTS - 1}),{self._range('points')},0)"
-                formula = f"=IF({first}=0,{spare[offset]},INDEX({self._whole(key)},{self._start}+{found}-1))"
-                page.write_formula(FIRST_POINT_ROW + point, left + offset, formula, None, values[-1])
-            own_column, end = (at, to)[offset], FIRST_POINT_ROW + POINTS
-            closing = f'=IF(${to}${NAME_ROW + 1}="zone",{own_column}{FIRST_POINT_ROW + 1},{own_column}{end})'
-            page.write_formula(end, left + offset, closing, None, values[0 if kind == "zone" else -1])
+    def write_datum(self) -> float:
+        """A round number at or below the lowest point."""
+        lowest = min((step.y for step in self._steps if not isinstance(step.y, str)), default=0)
+        datum = max(0, 10 * (lowest // 10))
+        self._page.write_formula(DATUM, f"=MAX(0,10*INT(MIN({self._range('y')})/10))", None, datum)
+        return datum
 
-    @property
-    def first_point(self) -> tuple[object, object]:
-        return next(((step.x, step.y) for step in self._steps if step.points), (0, 0))
+    def write_series(self, number: int, left: int, datum: float, spare: Spot) -> tuple[object, Spot]:
+        """The line with this number, in two columns, and then its name and first point.
+
+        If there is no such line, the series shrinks to the `spare` point.
+        """
+        own = {step.points: step for step in reversed(self._steps) if step.lines == number}
+        low, high = min(own, default=0), max(own, default=0)
+        name, kind = (own[low].line, own[low].type) if own else ("", "")
+        at, to = xl_col_to_name(left), xl_col_to_name(left + 1)
+        for cell, column, match, value, otherwise in (
+            (f"{at}1", "line", 0, name, '""'),
+            (f"{to}1", "type", 0, kind, '""'),
+            (f"{at}2", "points", 0, low, "0"),
+            (f"{to}2", "points", 1, high or self._steps[-1].points, "0"),
+        ):
+            found = f"INDEX({self._range(column)},MATCH({number},{self._range('lines')},{match}))"
+            self._page.write_formula(cell, f"=IFERROR({found},{otherwise})", None, value)
+        steps = [own.get(low + point * (high - low) // (POINTS - 1)) for point in range(POINTS)]
+        xs = [step.x if step else spare[0][1] for step in steps]
+        ys = [float(step.y) - datum if step else spare[1][1] for step in steps]
+        for key, values, (spare_cell, _) in zip("xy", (xs, ys), spare, strict=True):
+            self._write_points(key, left, spare_cell, [*values, values[0 if kind == "zone" else -1]])
+        return name, [(f"${at}$3", xs[0]), (f"${to}$3", ys[0])]
+
+    def _write_points(self, key: str, left: int, spare: str, values: list[object]) -> None:
+        """Under the line's name and type, and its first and last count. One more point closes a zone."""
+        at, to = xl_col_to_name(left), xl_col_to_name(left + 1)
+        column, less = (at, "") if key == "x" else (to, f"-{DATUM}")
+        for point in range(POINTS):
+            found = f"MATCH(${at}$2+INT({point}*(${to}$2-${at}$2)/{POINTS - 1}),{self._range('points')},0)"
+            formula = f"=IF(${at}$2=0,{spare},INDEX({self._whole(key)},{self._start}+{found}-1){less})"
+            self._page.write_formula(f"{column}{3 + point}", formula, None, values[point])
+        closing = f'=IF(${to}$1="zone",{column}3,{column}{2 + POINTS})'
+        self._page.write_formula(f"{column}{3 + POINTS}", closing, None, values[-1])
 
     def _write_window(self) -> None:
         at = self._at
         self._page.write_row(1, self._left + 3, (0, 0))
         for place, step in enumerate(self._steps):
             row, above = place + 3, place + 2
-            typed = {key: f"INDEX({self._whole(key)},{self._start}+{place})" for key in (*_WINDOW[:3], "x", "y")}
-            formulas = {key: f'=TRIM(IF({typed[key]}="",{at[key]}{above},{typed[key]}))' for key in _WINDOW[:3]}
+            typed = {key: f"INDEX({self._whole(key)},{self._start}+{place})" for key in (*_CARRIED, "x", "y")}
+            formulas = {key: f'=TRIM(IF({typed[key]}="",{at[key]}{above},{typed[key]}))' for key in _CARRIED}
             ours = f'OR({at["section"]}{row}=TRIM({CHOSEN}),{at["section"]}{row}="")'
             formulas["points"] = f"={at['points']}{above}+IF(AND({ours},COUNT({typed['x']},{typed['y']})=2),1,0)"
             fresh = f"OR({at['line']}{row}<>{at['line']}{above},{at['lines']}{above}=0)"
             formulas["lines"] = f"={at['lines']}{above}+IF(AND({at['points']}{row}>{at['points']}{above},{fresh}),1,0)"
+            formulas["y"] = f'=IF({at["points"]}{row}>{at["points"]}{above},{typed["y"]},"")'
             for offset, key in enumerate(_WINDOW):
                 self._page.write_formula(row - 1, self._left + offset, formulas[key], None, getattr(step, key))
 
@@ -103,8 +116,9 @@ def _steps(rows: list[dict[str, object]], chosen: object) -> list[_Step]:
     steps = [_Step("", "", "", 0, 0)]
     for row in rows:
         above = steps[-1]
-        section, line, kind = (row.get(key, getattr(above, key)) for key in _WINDOW[:3])
-        drawn = section in (chosen, "") and all(isinstance(row.get(key), int | float) for key in "xy")
+        section, line, kind = (row.get(key, getattr(above, key)) for key in _CARRIED)
+        point = [value for key in "xy" if isinstance(value := row.get(key), int | float)]
+        drawn = section in (chosen, "") and len(point) == 2
         fresh = drawn and (line != above.line or not above.lines)
-        steps.append(_Step(section, line, kind, above.points + drawn, above.lines + fresh, row.get("x"), row.get("y")))
+        steps.append(_Step(section, line, kind, above.points + drawn, above.lines + fresh, *(point if drawn else ())))
     return steps[1:]

@@ -6,7 +6,6 @@ from slopecheck.model.cases import Case
 from slopecheck.model.checks import Check, case_checks
 from slopecheck.model.project import Project
 from slopecheck.model.sections import Section
-from slopecheck.workbook import limits
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.rules.findings import Finding
 from slopecheck.workbook.rules.sliding import sliding_findings
@@ -20,29 +19,15 @@ from slopecheck.workbook.words import listed
 def sound_checks(project: Project, draft: Draft) -> list[Check]:
     """One check for each case and section that could be built. Its faces share all but the way that they slide."""
     known = {material.name for material in project.materials}
-    sections = {section.name: section for section in project.sections if known.issuperset(section.material_names)}
-    if OVERRIDES.name in draft.log.unread or not _within_limit(project, sections, draft):
+    sections = [section for section in project.sections if known.issuperset(section.material_names)]
+    if OVERRIDES.name in draft.log.unread:
         return []
-    found: list[Check] = []
-    for name, section in sections.items():
-        for case in project.cases:
-            if name in case.sections:
-                found += _judged(project, section, case, draft)[:1]
-    return found
-
-
-def _within_limit(project: Project, sections: dict[str, Section], draft: Draft) -> bool:
-    """Counted before any check is built, so that too many are refused at once."""
-    faces = {name: len(section.faces) for name, section in sections.items()}
-    count = 0
+    cases: dict[str, list[Case]] = {}
     for case in project.cases:
-        each = len(case.faces) or (1 if case.surface else 0)
-        count += sum(each or faces[name] for name in case.sections if name in faces)
-        if count > limits.CHECKS:
-            message = f"With this case there are more than {limits.CHECKS:,} checks. Split the project."
-            draft.cases[case.name].row.error("case", message)
-            return False
-    return True
+        for name in case.sections:
+            cases.setdefault(name, []).append(case)
+    pairs = ((section, case) for section in sections for case in cases.get(section.name, ()))
+    return [check for section, case in pairs for check in _judged(project, section, case, draft)[:1]]
 
 
 def _judged(project: Project, section: Section, case: Case, draft: Draft) -> tuple[Check, ...]:

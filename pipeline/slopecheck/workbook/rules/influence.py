@@ -17,7 +17,9 @@ def obstacle(parameter: Parameter, checks: tuple[Check, ...]) -> str:
             return _of_case(parameter.attribute, check)
         case "material":
             material = next((material for material in check.materials if material.name == parameter.name), None)
-            return _of_material(parameter.attribute, material, check) if material else "the section does not hold it"
+            return (
+                material_obstacle(parameter.attribute, material, check) if material else "the section does not hold it"
+            )
         case "load":
             return _of_load(parameter, check)
         case "reinforcement":
@@ -64,10 +66,7 @@ def _of_case(attribute: str, check: Check) -> str:
     return ""
 
 
-def _of_material(attribute: str, material: Material, check: Check) -> str:
-    if attribute.startswith("permeability"):
-        solved = any(field.type == "seepage" for field in check.fields) and material.permeability
-        return "" if solved else "the case solves no seepage through it"
+def material_obstacle(attribute: str, material: Material, check: Check) -> str:
     if attribute == "unit_weight":
         return ""
     if attribute == "saturated_unit_weight":
@@ -89,7 +88,7 @@ def _of_material(attribute: str, material: Material, check: Check) -> str:
             uses_b_bar(check, material),
             "that needs drained strength, and end of construction or b-bar drawdown",
         ),
-        "k0": ("double-sliding" in check.case.methods, "only double-sliding uses K0. Make it the Governing method"),
+        "k0": (check.case.governing == "double-sliding", "only double-sliding uses K0. Make it the Governing method"),
     }.get(attribute, undrained)
     return "" if counts else otherwise
 

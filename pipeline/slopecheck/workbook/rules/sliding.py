@@ -12,7 +12,7 @@ from slopecheck.model.regions import regions
 from slopecheck.model.sections import ROUNDING, GivenSurface
 from slopecheck.workbook.rules.findings import Finding
 from slopecheck.workbook.schema import CASES
-from slopecheck.workbook.sheets.snapping import tolerance
+from slopecheck.workbook.sheets.snapping import thickness, tolerance
 
 _PLAIN_FALL = 0.05  # between a surface's ends, over its width. With less, a load or a berm may drive it either way
 
@@ -82,6 +82,5 @@ def _limits(check: Check) -> Iterator[Finding]:
         message = f"These limits leave no surface that slides to the {check.face} in section {section.name}."
         key = last if ends[first] is None else first
         yield Finding(key, f"{message} The toe is its lower end. Correct them, or give one Face.")
-    depth = max(y for _, y in section.ground) - min(y for _, y in section.firm_base)
-    if (limits.minimum_depth or 0) >= depth:
+    if (limits.minimum_depth or 0) >= thickness(section):
         yield Finding("minimum_depth", f"Minimum depth is more than all the soil of section {section.name}. Reduce it.")

@@ -11,7 +11,7 @@ from slopecheck.model.materials import Material
 from slopecheck.model.regions import below, regions
 from slopecheck.model.sections import Points, Section, Water
 from slopecheck.workbook.rules.findings import Finding
-from slopecheck.workbook.sheets.snapping import tolerance
+from slopecheck.workbook.sheets.snapping import thickness, tolerance
 
 _ONE_SIDED = ("steady seepage", "surcharge pool")  # a pool on one side drives these
 
@@ -84,7 +84,7 @@ def _crack(check: Check) -> Iterator[Finding]:
         yield Finding(
             "crack_water", f"Crack water is {water:g} deep, in a crack {depth:g} deep. Reduce it, or type full."
         )
-    if depth >= max(y for _, y in section.ground) - min(y for _, y in section.firm_base):
+    if depth >= thickness(section):
         message = f"The crack is deeper than all the soil of section {section.name}, so no surface would have one."
         yield Finding("crack_depth", f"{message} Give a depth, not an elevation.")
 

@@ -7,6 +7,7 @@ from slopecheck.model.cases import Case, Limits, Search
 from slopecheck.model.catalogue import LOWEST_OF, METHODS
 from slopecheck.model.sections import Face
 from slopecheck.model.standards import Standard
+from slopecheck.workbook import limits
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.sheets.draft import Draft
 from slopecheck.workbook.sheets.names import Names
@@ -30,12 +31,18 @@ _SEARCHES: dict[str, tuple[Search, ...]] = {"circular": ("circular",), "noncircu
 
 
 def read_cases(rows: list[Row], draft: Draft) -> None:
+    faces = {section.name: len(section.faces) for section in draft.sections.values()}
+    checks = 0
     for row in rows:
         named = draft.cases.define(row, "case")
         _require_companions(row)
         case = _case(row, draft)
         if named and not row.broken:
             named.value = case
+        checks += sum(len(case.faces) or (1 if case.surface else faces.get(name) or 1) for name in case.sections)
+        if checks > limits.CHECKS:
+            row.error("case", f"With this case there are more than {limits.CHECKS:,} checks. Split the project.")
+            draft.log.raise_errors()
 
 
 def find_water(row: Row, key: str, sections: tuple[str, ...], draft: Draft) -> float | str | None:

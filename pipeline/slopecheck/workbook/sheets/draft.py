@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import groupby
 
 from slopecheck.model.cases import Case
 from slopecheck.model.materials import Material
@@ -83,11 +82,6 @@ class Draft:
             settings.slices,
             title_block=settings.title_block,
         )
-
-
-def runs(rows: Iterable[Row], *keys: str) -> list[list[Row]]:
-    """Neighbouring rows with the same names."""
-    return [list(run) for _, run in groupby(rows, lambda row: [fold(row.text(key)) for key in keys])]
 
 
 def groups(rows: Iterable[Row], *keys: str) -> list[list[Row]]:

@@ -6,15 +6,17 @@ from dataclasses import dataclass, replace
 import shapely
 
 from slopecheck.model.sections import Points, Section, Stratum
+from slopecheck.workbook import limits
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.rules.painting import check_painting
 from slopecheck.workbook.schema import GEOMETRY
-from slopecheck.workbook.sheets.draft import Draft, groups, runs
+from slopecheck.workbook.sheets.draft import Draft, groups
 from slopecheck.workbook.sheets.names import Names
 from slopecheck.workbook.sheets.points import (
     KEEP_TOGETHER,
     Typed,
     left_to_right,
+    named_runs,
     points_of,
     require_same,
     spanning,
@@ -37,18 +39,20 @@ class _Line:
 def read_geometry(rows: list[Row], draft: Draft) -> None:
     for section_rows in groups(rows, "section"):
         named = draft.sections.define(section_rows[0], "section")
-        names = Names[None]("line", (GEOMETRY,), draft.log)
-        lines = [_line(run, names, draft) for run in runs(section_rows, "line")]
         for row in section_rows if named else ():
             row.values["section"] = section_rows[0].text("section")
+        names = Names[None]("line", (GEOMETRY,), draft.log)
+        found = [run for run, _ in named_runs(section_rows, "line", names)]
+        if len(found) > limits.LINES:
+            found[limits.LINES][0].error("line", f"A section may have {limits.LINES} lines. {KEEP_TOGETHER}")
+            continue
+        lines = [_line(run, draft) for run in found]
         if named and _has_one_ground(lines) and all(line.typed for line in lines):
             named.value = _section(named.name, lines, draft)
 
 
-def _line(rows: list[Row], names: Names[None], draft: Draft) -> _Line:
+def _line(rows: list[Row], draft: Draft) -> _Line:
     first = rows[0]
-    if first.text("line"):
-        names.define(first, "line", hint=KEEP_TOGETHER)
     require_same(rows, "type")
     if first.text("type") in ("ground", "top", "zone"):
         _find_material(rows, draft)
@@ -68,7 +72,7 @@ def _find_material(rows: list[Row], draft: Draft) -> None:
     material = draft.materials.find(first, "material", first.text("material"))
     if material and not any(row.broken for row in rows):
         for row in rows:
-            row.values["material"], row.values["line"] = material.name, first.text("line")
+            row.values["material"] = material.name
         if "material" not in first.cells and first.text("type") != "ground":
             message = f"{quoted(first.text('line'))} takes its material, {material.name}, from the line above."
             first.warn("material", f"{message} Type it here if that is meant.", "repeated")

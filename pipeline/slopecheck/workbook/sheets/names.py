@@ -19,6 +19,7 @@ _MOST_COMMAS = 8  # within one name of a list
 class Named(Generic[T]):
     name: str
     row: Row  # the first that defines it
+    key: str  # the column that holds the name
     value: T | None = None  # None where it could not be built: that has been reported already
 
 
@@ -50,18 +51,18 @@ class Names(Generic[T]):
 
     def define(self, row: Row, key: str, section: str = "", hint: str = "Rename one.") -> Named[T] | None:
         name = row.text(key)
-        if not name:
+        if not name:  # which has been reported
             self._log.unread.add(row.layout.sheet.name)
             return None
         if self._cited_in and self._cited_in.word(name):
             row.error(key, f"{quoted(name)} has its own meaning under {self._cited_in.heading} on Cases. Rename it.")
         if earlier := self.get(name, section):
-            place = f"{earlier.row.layout.sheet.name}!{earlier.row.address(key if earlier.row.has(key) else '')}"
+            place = f"{earlier.row.layout.sheet.name}!{earlier.row.address(earlier.key)}"
             row.error(key, f"{quoted(name)} is also the name in {place}. {hint}")
             earlier.value, earlier.row.broken = None, True
             return None
         row.values[key] = name = self._spellings.setdefault(fold(name), name)
-        return self._by_section.setdefault(section, {}).setdefault(fold(name), Named(name, row))
+        return self._by_section.setdefault(section, {}).setdefault(fold(name), Named(name, row, key))
 
     def find(self, row: Row, key: str, name: str, section: str = "") -> Named[T] | None:
         """What a cell refers to. It is no new error if the name may be on a row that could not be read."""

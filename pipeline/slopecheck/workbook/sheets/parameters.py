@@ -7,12 +7,15 @@ from slopecheck.model.checks import Check
 from slopecheck.model.studies import Parameter
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.columns import Column, Range, Sheet
-from slopecheck.workbook.quantities import ANGLE, LENGTH, LINE_FORCE, LOAD, STRESS
+from slopecheck.workbook.quantities import ANGLE, LENGTH, LOAD
 from slopecheck.workbook.schema import CASES, LOADS, MATERIALS, NOT_NEGATIVE, POSITIVE, REINFORCEMENT
 from slopecheck.workbook.sheets.draft import Draft
+from slopecheck.workbook.sheets.loads import LOAD_QUANTITIES
 from slopecheck.workbook.words import advice, fold, listed, quoted
 
 Owner = Literal["case", "material", "load", "reinforcement", "face"]
+
+_FIXED = ("sd_", "permeability")  # a field of seepage is solved once, not at each value
 
 
 def _columns(sheet: Sheet, *keys: str) -> tuple[Column, ...]:
@@ -24,7 +27,7 @@ OWNERS: dict[Owner, Sheet] = {
     "case": Sheet("A column of Cases", "", _columns(
         CASES, "kh", "kv", "ru", "water", "water_after", "crack_depth", "crack_water")),
     "material": Sheet("A material's name", "", tuple(
-        column for column in MATERIALS.columns if column.kind == "number" and not column.key.startswith("sd_"))),
+        column for column in MATERIALS.columns if column.kind == "number" and not column.key.startswith(_FIXED))),
     "load": Sheet("A load's name", "", (
         Column("q", "number", "q1 and q2 together.", LOAD, NOT_NEGATIVE),
         *_columns(LOADS, "q1", "q2", "x1", "x2", "angle"))),
@@ -51,8 +54,8 @@ def read_parameter(row: Row, check: Check, draft: Draft) -> Varied | None:
     for owner, spelt in owners.items():
         if column := OWNERS[owner].column(heading):
             if column.quantity is LOAD:
-                line = any(load.name == spelt and load.type == "line" for load in check.section.loads)
-                column = replace(column, quantity=LINE_FORCE if line else STRESS)
+                kind = next((load.type for load in check.section.loads if load.name == spelt), "surcharge")
+                column = replace(column, quantity=LOAD_QUANTITIES[kind])
             label = row.values["parameter"] = f"{spelt}: {column.heading}" if spelt else column.heading
             parameter = Parameter(
                 owner, "" if owner == "face" else spelt, column.key, label, column.quantity.unit(draft.units)

@@ -1,16 +1,31 @@
 """Lists of points, as Geometry, Water and Surfaces give them."""
 
+from collections.abc import Iterable
 from itertools import groupby, pairwise
+from typing import TypeVar
 
 from slopecheck.model.sections import ROUNDING, Point, Points, Section
 from slopecheck.workbook import limits
 from slopecheck.workbook.cells.rows import Row
+from slopecheck.workbook.sheets.names import Named, Names
 from slopecheck.workbook.words import fold, quoted
+
+T = TypeVar("T")
 
 KEEP_TOGETHER = "Keep a line's points together, and give each line its own name."
 _NOISE = 1e-12  # of a coordinate's size: what a formula leaves in its last digits
 
 Typed = list[tuple[Point, Row]]
+
+
+def named_runs(rows: Iterable[Row], key: str, names: Names[T]) -> list[tuple[list[Row], Named[T] | None]]:
+    """The rows of each line. All are named first, so that a line split in two is not also faulted for its shape."""
+    runs = [list(run) for _, run in groupby(rows, lambda row: (row.text("section"), fold(row.text(key))))]
+    found = [(run, names.define(run[0], key, run[0].text("section"), KEEP_TOGETHER)) for run in runs]
+    for run, named in found:
+        for row in run if named else ():
+            row.values[key] = run[0].text(key)
+    return found
 
 
 def typed_points(rows: list[Row], key: str) -> Typed | None:

@@ -17,9 +17,13 @@ from slopecheck.model.units import SI, US, Units
 _WIDEST_GAP = {SI: 0.02, US: 0.06}  # in however high a dam, anything thicker may be a real seam
 
 
+def thickness(section: Section) -> float:
+    """From the highest ground to the lowest base."""
+    return max(y for _, y in section.ground) - min(y for _, y in section.firm_base)
+
+
 def tolerance(section: Section, units: Units) -> float:
-    depth = max(y for _, y in section.ground) - min(y for _, y in section.firm_base)
-    return min(ROUNDING * depth, _WIDEST_GAP[units])
+    return min(ROUNDING * thickness(section), _WIDEST_GAP[units])
 
 
 def snapped(stratum: Stratum, section: Section, units: Units) -> Stratum:

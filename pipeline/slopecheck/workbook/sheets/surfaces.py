@@ -6,8 +6,8 @@ from slopecheck.model.lines import gaps
 from slopecheck.model.outline import SurfaceError, buried_stretch
 from slopecheck.model.sections import GivenSurface, Section
 from slopecheck.workbook.cells.rows import Row
-from slopecheck.workbook.sheets.draft import Draft, runs
-from slopecheck.workbook.sheets.points import KEEP_TOGETHER, left_to_right, points_of, typed_points
+from slopecheck.workbook.sheets.draft import Draft
+from slopecheck.workbook.sheets.points import left_to_right, named_runs, points_of, typed_points
 from slopecheck.workbook.sheets.snapping import tolerance
 from slopecheck.workbook.words import quoted
 
@@ -16,9 +16,8 @@ _POINT = ("x", "y")
 
 
 def read_surfaces(rows: list[Row], draft: Draft) -> None:
-    for run in runs(draft.placed(rows), "section", "surface"):
+    for run, named in named_runs(draft.placed(rows), "surface", draft.surfaces):
         first = run[0]
-        named = draft.surfaces.define(first, "surface", first.text("section"), KEEP_TOGETHER)
         surface = _circle(run) if any(map(first.has, _CIRCLE)) else _polyline(run)
         section = draft.section(first.text("section"))
         if named and section and surface:

@@ -5,11 +5,11 @@ import numpy as np
 from slopecheck.model.sections import ROUNDING, Water
 from slopecheck.workbook.cells.numbers import readings
 from slopecheck.workbook.cells.rows import Row
-from slopecheck.workbook.sheets.draft import Draft, groups, runs
+from slopecheck.workbook.sheets.draft import Draft, groups
 from slopecheck.workbook.sheets.names import Named
 from slopecheck.workbook.sheets.points import (
-    KEEP_TOGETHER,
     left_to_right,
+    named_runs,
     require_same,
     spanning,
     typed_points,
@@ -19,12 +19,13 @@ from slopecheck.workbook.words import quoted
 
 
 def read_water_lines(rows: list[Row], draft: Draft) -> None:
-    for line in runs(draft.placed(rows), "section", "line"):
+    for line, named in named_runs(draft.placed(rows), "line", draft.waters):
         first = line[0]
-        named, section = _define(first, "line", draft, KEEP_TOGETHER), draft.section(first.text("section"))
+        section = draft.section(first.text("section"))
+        _require_unlike_a_level(first, "line")
         first.assume("Water lines", "type", "piezometric")
         phreatic = first.text("type") == "phreatic"
-        if not first.has("type"):
+        if not first.has("type"):  # so that a later row of the line cannot differ unnoticed
             first.values["type"] = "piezometric"
         elif phreatic and "type" not in first.cells:
             message = f"{quoted(first.text('line'))} is phreatic, like the line above. Type that here if it is meant."
@@ -38,8 +39,10 @@ def read_water_lines(rows: list[Row], draft: Draft) -> None:
 
 def read_readings(rows: list[Row], draft: Draft) -> None:
     for field in groups(draft.placed(rows), "section", "field"):
-        named = _define(field[0], "field", draft)
+        named = _define_field(field[0], draft)
         for row in field:
+            if named:
+                row.values["field"] = named.name
             if row.has("u"):
                 row.forbid("head", "is given as well as u")
             else:
@@ -51,7 +54,7 @@ def read_readings(rows: list[Row], draft: Draft) -> None:
 
 def read_seepage(rows: list[Row], draft: Draft) -> None:
     for row in draft.placed(rows):
-        named, section = _define(row, "field", draft), draft.section(row.text("section"))
+        named, section = _define_field(row, draft), draft.section(row.text("section"))
         if not row.has("level_right"):
             row.need("level_left", "Seepage needs a pool: give Level left, Level right or both.")
         row.need_together("drain_from", "drain_to")
@@ -70,10 +73,14 @@ def read_seepage(rows: list[Row], draft: Draft) -> None:
             named.value = Water(named.name, "seepage", level_left=left, level_right=right, drain=drain)
 
 
-def _define(row: Row, key: str, draft: Draft, hint: str = "Rename one.") -> Named[Water] | None:
+def _define_field(row: Row, draft: Draft) -> Named[Water] | None:
+    _require_unlike_a_level(row, "field")
+    return draft.waters.define(row, "field", row.text("section"))
+
+
+def _require_unlike_a_level(row: Row, key: str) -> None:
     if readings(name := row.text(key))[0]:
         row.error(key, f'A case would read {quoted(name)} as a level. Give it a name such as "Pool {name}".')
-    return draft.waters.define(row, key, row.text("section"), hint)
 
 
 def _pool(field: list[Row], key: str) -> float | None:
