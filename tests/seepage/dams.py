@@ -4,6 +4,7 @@ import sys
 import time
 
 import numpy as np
+from matplotlib.tri import LinearTriInterpolator, Triangulation
 
 from slopecheck.model.lines import as_points, elevation
 from slopecheck.model.sections import Stratum, Water
@@ -19,6 +20,12 @@ def seepage(ground, left=None, right=None, *, base=0.0, drain=None, k=1.0, ratio
     water = Water("Pool", "seepage", level_left=left, level_right=right, drain=drain)
     permeabilities = tuple(Permeability(name, kx, kx * r) for name, kx, r in soils)
     return FieldInput("A", as_points(ground), as_points(base), water, "Soil", strata, permeabilities)
+
+
+def head_at(field, x, y):
+    """NaN outside the triangles."""
+    triangles = Triangulation(*np.array(field.nodes).T, field.triangles)
+    return LinearTriInterpolator(triangles, field.head)(x, y).filled(np.nan)
 
 
 def box(left, right, bottom, top):

@@ -9,14 +9,19 @@ from slopecheck.seepage.given import FieldInput
 from slopecheck.seepage.mesh import Mask, Mesh
 from slopecheck.seepage.pools import pools
 
+ROUGHNESS = 0.02  # of the section's depth
+
 
 @dataclass(frozen=True)
 class Boundary:
     """By node."""
 
-    fixed: Mask  # under a pool, or below the level at an edge
-    pressure: Array  # the pressure head where it is fixed, else zero
+    level: Array  # of the water that the node is under, in a pool or at an edge; NaN where there is none
     open: Mask  # to the air: water may leave at zero pressure, but not enter
+
+    @property
+    def fixed(self) -> Mask:
+        return np.isfinite(self.level)
 
 
 def boundary(given: FieldInput, mesh: Mesh) -> Boundary:
@@ -31,6 +36,10 @@ def boundary(given: FieldInput, mesh: Mesh) -> Boundary:
             level[between(edge, edge)] = groundwater
     for pool in pools(given):
         level[mesh.on_ground & between(pool.start, pool.end)] = pool.level
+        # A dip in rough ground just behind the shore would fill. Left open, it would drain the pool for ever.
+        reach = ROUGHNESS * given.depth
+        is_dip = mesh.on_ground & (pool.level - reach < mesh.y) & (mesh.y < pool.level)
+        is_open &= ~(between(pool.start - 3 * reach, pool.end + 3 * reach) & is_dip)
     if given.water.drain:
         drain = between(*given.water.drain) & mesh.on_floor
         is_open |= drain
@@ -38,4 +47,4 @@ def boundary(given: FieldInput, mesh: Mesh) -> Boundary:
         if drowned.any():  # at zero pressure, it would draw an infinite flow from the water that it touches
             level[drain & ~drowned] = level[drowned].min()
     fixed = mesh.y <= level + mesh.tolerance / 2
-    return Boundary(fixed, np.where(fixed, level - mesh.y, 0.0), is_open & ~fixed)
+    return Boundary(np.where(fixed, level, np.nan), is_open & ~fixed)

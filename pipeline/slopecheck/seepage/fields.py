@@ -60,7 +60,7 @@ def _require_sound(given: FieldInput) -> None:
 def _level_faults(given: FieldInput) -> Iterator[str]:
     crest = max(y for _, y in given.ground)
     if len(set(given.levels)) == 2 and max(given.levels) > crest:
-        yield f"has a level above the highest ground, {crest:g}, and a lower one beyond it. Lower it, or make them equal"
+        yield f"has a level above the highest ground, {crest:g}. Lower it, or make the two levels equal"
 
 
 def _soil_faults(given: FieldInput) -> Iterator[str]:

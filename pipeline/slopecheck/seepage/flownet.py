@@ -8,6 +8,7 @@ from scipy.spatial.distance import cdist
 
 from slopecheck.model.lines import Array
 from slopecheck.model.sections import Point
+from slopecheck.seepage.darcy import conductance, gradient
 from slopecheck.seepage.mesh import Indices, Mask, Mesh
 from slopecheck.seepage.solver import Solution
 
@@ -38,21 +39,18 @@ def saturated_line(mesh: Mesh, solution: Solution, bottom: float) -> Array:
 def stream_function(mesh: Mesh, solution: Solution) -> Array:
     """At each node; the flow between two points is the difference. It rises to the left of the flow, from zero.
 
-    Linear elements balance the flow between the middles of their sides, so there it is exact.
+    In wet soil it solves the conjugate problem, which has none of the eddies that a mesh stirs up at a water table.
     """
-    ends, sides, on_outline = _edges(mesh)
-    qx, qy = -solution.gradient * [mesh.kx, mesh.ky]
-    middles = mesh.nodes[ends].mean(axis=1)
-    start, end = sides.ravel(), np.roll(sides, -1, axis=1).ravel()
-    dx, dy = (middles[end] - middles[start]).T
-    at_middles = _integrated(start, end, np.repeat(qx, 3) * dy - np.repeat(qy, 3) * dx)
-
-    # A node on the outline takes its mean along the outline alone, which keeps a sealed boundary a flow line.
-    node, edge = ends.T.ravel(), np.tile(np.arange(len(ends)), 2)
-    counts = on_outline[edge] | ~np.isin(node, ends[on_outline])
-    weight = counts / np.linalg.norm(middles[edge] - mesh.nodes[node], axis=1)
-    stream = np.bincount(node, weight * at_middles[edge]) / np.bincount(node, weight)
-    return np.asarray(stream - stream.min())
+    ends, _, on_outline = _edges(mesh)
+    pressed = solution.pressure > mesh.tolerance
+    free = np.isin(np.arange(len(mesh.x)), mesh.triangles[pressed[mesh.triangles].any(axis=1)])
+    free &= mesh.y < np.max((mesh.y + solution.pressure)[pressed], initial=-np.inf) - mesh.tolerance
+    free[ends[on_outline]] = False
+    stream = _summed_flow(mesh, solution)
+    conjugate = conductance(mesh, 1 / mesh.ky, 1 / mesh.kx)[free]
+    stream[free] = spsolve(conjugate[:, free], -conjugate[:, ~free] @ stream[~free])
+    bounds = stream[ends[on_outline]]
+    return np.asarray(stream.clip(bounds.min(), bounds.max()) - bounds.min())
 
 
 def exit_gradient(mesh: Mesh, solution: Solution, least_flow: float) -> tuple[float, Point] | tuple[None, None]:
@@ -73,7 +71,7 @@ def exit_gradient(mesh: Mesh, solution: Solution, least_flow: float) -> tuple[fl
     within = np.clip(reach - distance + lengths / 2, 0, np.minimum(lengths, 2 * reach)) + mesh.tolerance * (
         distance == 0
     )
-    means = within @ np.hypot(*solution.gradient[:, triangle]) / within.sum(axis=1)
+    means = within @ np.hypot(*gradient(mesh, solution.pressure, solution.saturation)[:, triangle]) / within.sum(axis=1)
     x, y = middles[means.argmax()].tolist()
     return float(means.max()), (x, y)
 
@@ -95,6 +93,22 @@ def _edges(mesh: Mesh) -> tuple[Indices, Indices, Mask]:
     count = len(mesh.x)
     keys, sides, uses = np.unique(np.sort(mesh.sides) @ [count, 1], return_inverse=True, return_counts=True)
     return np.column_stack(np.divmod(keys, count)), sides.reshape(-1, 3), uses == 1
+
+
+def _summed_flow(mesh: Mesh, solution: Solution) -> Array:
+    """The stream function from the flow in each triangle. It is exact at the middle of each edge."""
+    ends, sides, on_outline = _edges(mesh)
+    qx, qy = -gradient(mesh, solution.pressure, solution.saturation) * [mesh.kx, mesh.ky]
+    middles = mesh.nodes[ends].mean(axis=1)
+    start, end = sides.ravel(), np.roll(sides, -1, axis=1).ravel()
+    dx, dy = (middles[end] - middles[start]).T
+    at_middles = _integrated(start, end, np.repeat(qx, 3) * dy - np.repeat(qy, 3) * dx)
+
+    # A node on the outline takes its mean along the outline alone, which keeps a sealed boundary a flow line.
+    node, edge = ends.T.ravel(), np.tile(np.arange(len(ends)), 2)
+    counts = on_outline[edge] | ~np.isin(node, ends[on_outline])
+    weight = counts / np.linalg.norm(middles[edge] - mesh.nodes[node], axis=1)
+    return np.asarray(np.bincount(node, weight * at_middles[edge]) / np.bincount(node, weight))
 
 
 def _integrated(start: Indices, end: Indices, rise: Array) -> Array:

@@ -15,7 +15,7 @@ from slopecheck.seepage.pools import pools
 ROWS = 24  # over the range in which the water table can lie
 COLUMNS = 100  # at most, besides those that the outlines need
 CORNERS = 150  # at most; a survey with more is thinned
-GROWTH = 0.25  # of the spacing, with distance from a corner
+GROWTH = 0.2  # of the spacing, with distance from a corner
 SAME = 1e-5  # lines closer than this share of the section's depth are one line
 
 
@@ -46,7 +46,7 @@ def grid(given: FieldInput, fineness: float) -> Grid:
     corners = np.unique(np.clip(corners, *given.geometry.span))
     needed = np.unique(np.concatenate([corners, *(_crossings(ring, rows) for ring in thinned)]))
     x = np.linspace(needed[0], needed[-1], 4001)
-    size = spacing / 2 + GROWTH / fineness * _distance(x, corners)
+    size = np.minimum(spacing / 2 + GROWTH / fineness * _distance(x, corners), 2 * np.ptp(x) / (COLUMNS * fineness))
     size *= max(1.0, float(np.trapezoid(1 / size, x)) / (COLUMNS * fineness))
     return Grid(*clusters(_divided(needed, x, size), tolerance), rows, tolerance)
 
@@ -84,7 +84,7 @@ def _divided(needed: Array, at: Array, size: Array) -> Array:
 def _distance(values: Array, targets: Array) -> Array:
     """From each value to the nearest of the sorted targets."""
     after = np.searchsorted(targets, values).clip(1, len(targets) - 1)
-    return np.minimum(abs(values - targets[after - 1]), abs(values - targets[after]))
+    return np.asarray(np.minimum(abs(values - targets[after - 1]), abs(values - targets[after])))
 
 
 def _turning_points(ring: Array) -> Array:

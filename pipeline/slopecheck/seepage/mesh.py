@@ -45,7 +45,7 @@ class Mesh:
     @property
     def on_floor(self) -> Mask:
         """The lowest node of each vertical."""
-        return np.r_[True, np.diff(self.x) > 0]
+        return np.diff(self.x, prepend=-np.inf) > 0
 
     @property
     def on_interface(self) -> Mask:

@@ -1,6 +1,7 @@
 """A field from a seepage problem: solved once for use, and again on a finer mesh as a check."""
 
 from dataclasses import dataclass
+from math import fsum, isclose
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -16,6 +17,7 @@ from slopecheck.seepage.solver import Solution, solve
 
 FINER = 2  # times as many rows and verticals
 IMBALANCE = 0.005  # the most by which inflow and outflow may differ
+MESH_CHANGE = 0.2  # and the flows on the two meshes
 
 
 @dataclass(frozen=True)
@@ -50,14 +52,17 @@ def solved_field(given: FieldInput) -> Field:
 
 
 def _run(given: FieldInput, fineness: float, coarser: _Run | None) -> _Run:
-    """Start from the coarser solution, or with all the soil full up to the higher level."""
     fine = mesh(given, fineness)
-    full = fine.y <= max(given.levels)
+    edges = boundary(given, fine)
+    guess = None
     if coarser:
         _, nearest = KDTree(coarser.mesh.nodes).query(fine.nodes)
-        full &= coarser.solution.saturation[nearest] >= 1
-    solution = solve(fine, boundary(given, fine), full)
-    inflow, outflow = float(solution.inflow.clip(min=0).sum()), float((-solution.inflow).clip(min=0).sum())
+        guess = (coarser.solution.saturation[nearest] >= 1) & (fine.y <= max(given.levels))
+    solution = solve(fine, edges, guess)
+    # Each body of water is netted: at the end of a thin seam, two nodes may share its flow with opposite signs.
+    bodies = [edges.open, *(edges.level == level for level in set(given.levels))]
+    flows = [float(solution.inflow[body].sum()) for body in bodies]
+    inflow, outflow = fsum(max(flow, 0) for flow in flows), fsum(max(-flow, 0) for flow in flows)
     is_still = max(inflow, outflow) <= solution.roundoff
     return _Run(fine, solution, 0.0, 0.0) if is_still else _Run(fine, solution, inflow, outflow)
 
@@ -70,7 +75,7 @@ def _flow(given: FieldInput, run: _Run, finer: _Run) -> Flow:
         flow=run.inflow,
         inflow=run.inflow,
         outflow=run.outflow,
-        converged=run.converged and finer.converged,
+        converged=run.converged and finer.converged and isclose(run.inflow, finer.inflow, rel_tol=MESH_CHANGE),
         iterations=run.solution.iterations,
         elements=len(run.mesh.triangles),
         exit_gradient=gradient,
