@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
+from slopecheck.audit.residuals import audited
 from slopecheck.design.check import run_check
 from slopecheck.design.studies.reliability import reliability
 from slopecheck.design.studies.solve import solve
@@ -35,7 +36,7 @@ def analyse_project(project: Project) -> Results:
 
 def analyse_check(check: Check, fields: Mapping[str, Field]) -> CheckResult:
     """`fields` holds each of check.fields, by name."""
-    return with_audit_verdict(run_check(check, fields))
+    return with_audit_verdict(audited(check, run_check(check, fields), fields))
 
 
 def analyse_study(study: Study, checks: Sequence[Check], fields: Mapping[str, Field]) -> StudyResult:
