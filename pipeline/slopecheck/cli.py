@@ -1,58 +1,177 @@
-"""The `slopecheck` command: argument parsing and printing only."""
+"""The `slopecheck` command: argument parsing and printing only. Each command imports what it alone needs."""
 
 import argparse
+import io
+import os
 import sys
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import slopecheck
-from slopecheck.model.printing import printed_factor
-from slopecheck.model.problems import InputError, Problem
-from slopecheck.resources import resource
+from slopecheck.model.problems import InputError
+from slopecheck.resources import EXAMPLES
+from slopecheck.workflow.faults import Fault, Status, explained
+
+PICTURES = (".png", ".svg", ".pdf")
+INTERRUPTED = 130  # as a shell reports Ctrl-C
 
 
-def new(args: argparse.Namespace) -> None:
-    source = resource(f"projects/{args.example}/input.xlsx" if args.example else "templates/input.xlsx")
-    args.folder.mkdir(parents=True, exist_ok=True)
-    try:
-        with (args.folder / "input.xlsx").open("xb") as file:
-            file.write(source.read_bytes())
-    except FileExistsError:
-        raise InputError([Problem("", "", f"{args.folder} already has a workbook.")]) from None
+def new(args: argparse.Namespace) -> Status:
+    """Write DIR/input.xlsx: the template, or a filled example. Never overwrites."""
+    from slopecheck.workflow.folder import new_project
+
+    workbook = new_project(args.dir, args.example)
+    folder = f'"{args.dir}"' if " " in str(args.dir) else args.dir
+    print(f"Wrote {workbook}. {'Next' if args.example else 'Fill it in, then'}: slopecheck run {folder}")
+    return Status.DONE
 
 
-def validate(args: argparse.Namespace) -> None:
-    for warning in slopecheck.load(args.input).warnings:
-        print(f"Warning: {warning}")
+def validate(args: argparse.Namespace) -> Status:
+    """List every problem of a workbook."""
+    from slopecheck.model.checks import checks_of
+    from slopecheck.workflow.source import read_source
+
+    project = read_source(args.input).project
+    for warning in project.warnings:
+        print(f"Warning: {warning}", file=sys.stderr)
+    counts = _counted(len(project.sections), "section"), _counted(len(project.cases), "case")
+    print(f"No errors: {', '.join(counts)}, {_counted(len(checks_of(project)), 'check')}.")
+    if args.plot:
+        from slopecheck.report.plot import plot_sections
+
+        args.plot.parent.mkdir(parents=True, exist_ok=True)
+        plot_sections(project, args.plot)
+        print(f"Wrote {args.plot}.")
+    return Status.DONE
 
 
-def analyse(args: argparse.Namespace) -> None:
-    from slopecheck.record.results_file import results_json
-
+def analyse(args: argparse.Namespace) -> Status:
+    """Print the results, with no report and no files."""
     results = slopecheck.analyse(slopecheck.load(args.input))
     if args.json:
+        from slopecheck.record.results_file import results_json
+
         sys.stdout.buffer.writelines(results_json(results))
-        return
-    for check in results.checks:
-        print(check.section, check.case, check.face, printed_factor(check.factor), check.verdict)
+    else:
+        from slopecheck.workflow.console import print_results
+
+        print_results(results)
+    return Status.DONE
+
+
+def run(args: argparse.Namespace) -> Status:
+    """Write report.pdf, calculations.xlsx, results.json and manifest.json in DIR/results."""
+    from slopecheck.workflow.launch import run_projects
+
+    return run_projects(args.dirs, args.cores, args.snakemake, strict=args.strict)
+
+
+def issue(args: argparse.Namespace) -> Status:
+    """Freeze the current package, without DRAFT, as DIR/issued/REVISION."""
+    from slopecheck.workflow.folder import ProjectFolder
+    from slopecheck.workflow.issue import issue
+
+    folder, manifest = issue(ProjectFolder.at(args.dir))
+    print(f"Issued, with the verdict {manifest.verdict}: {folder}")
+    return Status.DONE
+
+
+def verify(args: argparse.Namespace) -> Status:
+    """Check results/, or an issued folder, against its manifest, and audit its numbers again."""
+    from slopecheck.workflow.verification import verify_package
+
+    folder, found = verify_package(args.dir)
+    for line in (*found.differences, *(f"Note: {note}" for note in found.notes)):
+        print(line)
+    if found.differences:
+        print(f"{folder}: {_counted(len(found.differences), 'difference')}.")
+        return Status.NOT_PASSED
+    print(f"{folder}: {found.files} files match the manifest, and {_counted(found.audited, 'check')} audited again.")
+    return Status.DONE
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="slopecheck",
+        description="Slope-stability design check: an Excel workbook in, an audited calculation report out.",
+        epilog="Exit status: 0 done, whatever the verdict; 1 --strict and not PASS, or verify found a difference; "
+        "2 bad input; 3 the work could not be finished.",
+    )
+    top.add_argument("--version", action="store_true", help="print the version")
+    commands = top.add_subparsers(metavar="COMMAND")
+
+    def command(function: Callable[[argparse.Namespace], Status], usage: str) -> Callable[..., object]:
+        name, purpose = function.__name__, function.__doc__
+        sub = commands.add_parser(name, help=purpose, description=purpose, usage=f"slopecheck {name} {usage}")
+        sub.set_defaults(command=function)
+        return sub.add_argument
+
+    add = command(new, "DIR [--example [NAME]]")
+    add("dir", type=Path, metavar="DIR", help="the project's folder")
+    add("--example", nargs="?", const="road-cut", choices=EXAMPLES, help="a filled example; with no name, road-cut")
+    add = command(validate, "INPUT [--plot FILE]")
+    add("input", type=Path, metavar="INPUT", help="a workbook, or a project's folder")
+    add("--plot", type=_picture, metavar="FILE", help=f"draw the sections as they were read: {', '.join(PICTURES)}")
+    add = command(analyse, "INPUT [--json]")
+    add("input", type=Path, metavar="INPUT", help="a workbook, or a project's folder")
+    add("--json", action="store_true", help="print results.json in place of a table")
+    add = command(run, "DIR... [--cores N] [--strict] [-- SNAKEMAKE_ARGS]")
+    add("dirs", type=Path, nargs="+", metavar="DIR", help="a project's folder")
+    add("--cores", type=_cores, metavar="N", help="how many jobs to run at once; the default is all")
+    add("--strict", action="store_true", help="exit with 1 unless every verdict is PASS")
+    command(issue, "DIR")("dir", type=Path, metavar="DIR", help="the project's folder")
+    command(verify, "DIR")("dir", type=Path, metavar="DIR", help="a project's folder, or one of its issued folders")
+    return top
+
+
+def execute(argv: Sequence[str]) -> int:
+    """Run one command line, and return its exit status."""
+    split = argv.index("--") if "--" in argv and argv[0] == "run" else len(argv)
+    top = parser()
+    args = top.parse_args(argv[:split], argparse.Namespace(command=None, snakemake=argv[split + 1 :]))
+    if args.version:
+        from importlib import metadata
+
+        print(f"slopecheck {metadata.version('slopecheck')}")
+        return Status.DONE
+    if args.command is None:
+        top.print_help(sys.stderr)
+        return Status.BAD_INPUT
+    try:
+        return int(args.command(args))
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return Status.BAD_INPUT
+    except BrokenPipeError:  # the reader has seen enough, as in `| head`
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return Status.UNFINISHED
+    except (Fault, OSError) as error:
+        print(explained(error) if isinstance(error, OSError) else error, file=sys.stderr)
+        return Status.UNFINISHED
+    except KeyboardInterrupt:
+        return INTERRUPTED
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="slopecheck")
-    commands = parser.add_subparsers(required=True)
-    command = commands.add_parser("new")
-    command.add_argument("folder", type=Path)
-    command.add_argument("--example", nargs="?", const="road-cut", choices=("earth-dam", "levee", "road-cut"))
-    command.set_defaults(command=new)
-    command = commands.add_parser("validate")
-    command.add_argument("input", type=Path)
-    command.set_defaults(command=validate)
-    command = commands.add_parser("analyse")
-    command.add_argument("input", type=Path)
-    command.add_argument("--json", action="store_true")
-    command.set_defaults(command=analyse)
-    args = parser.parse_args()
-    try:
-        args.command(args)
-    except InputError as error:
-        print(error, file=sys.stderr)
-        sys.exit(2)
+    # As in a job. The arrays are small, and the order of a threaded sum could change a last digit.
+    os.environ.update(dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1"))
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # a redirected Windows console has no φ
+    sys.exit(execute(sys.argv[1:]))
+
+
+def _picture(text: str) -> Path:
+    if Path(text).suffix.lower() not in PICTURES:
+        raise argparse.ArgumentTypeError(f"give a name that ends in {', '.join(PICTURES)}")
+    return Path(text)
+
+
+def _cores(text: str) -> int | None:
+    if text != "all" and not (text.isdecimal() and int(text)):
+        raise argparse.ArgumentTypeError("give a whole number above 0, or all")
+    return None if text == "all" else int(text)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"

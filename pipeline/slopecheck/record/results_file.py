@@ -2,12 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from itertools import takewhile
 from pathlib import Path
 
 import msgspec
 
 from slopecheck.model.results import CheckResult, Results
 
+RESULTS = "results.json"
 _CHECKS = b'"checks":['  # inside a string the quotes would be escaped, so no name can be mistaken for this
 
 
@@ -26,12 +28,10 @@ def results_json(results: Results, checks: Iterable[bytes] | None = None) -> Ite
 
 
 def read_checks(path: Path) -> Iterator[CheckResult]:
-    """Raises ValueError if the file is not as it was written."""
+    """Raises ValueError where the file stops making sense."""
     with path.open("rb") as file:
-        if not file.readline().rstrip().endswith(_CHECKS):
-            raise ValueError("its checks are not one to a line")
-        for line in file:
-            if line.startswith(b"]"):
-                return
-            yield msgspec.json.decode(line.rstrip(b",\r\n"), type=CheckResult)
-    raise ValueError("it is cut short")
+        if file.readline().rstrip().endswith(_CHECKS):
+            for line in takewhile(lambda line: not line.startswith(b"]"), file):
+                yield msgspec.json.decode(line.rstrip(b",\r\n"), type=CheckResult)
+        else:  # another program has laid it out afresh
+            yield from msgspec.json.decode(path.read_bytes(), type=Results).checks

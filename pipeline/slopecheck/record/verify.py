@@ -1,0 +1,96 @@
+"""Checks a package against its manifest, and audits its numbers again."""
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from pathlib import Path
+
+import msgspec
+
+from slopecheck.audit.residuals import audited
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.checks import Check, checks_of
+from slopecheck.model.fields import Field
+from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.results import CheckResult, overall
+from slopecheck.record.digests import file_digest
+from slopecheck.record.manifest import FORMAT, MANIFEST, Manifest, changed_files, extra_files, read_manifest
+from slopecheck.record.results_file import RESULTS, read_checks
+from slopecheck.record.stored_fields import FIELDS, StoredFields
+from slopecheck.workbook.reader import read_project
+
+Solve = Callable[[Check], Mapping[str, Field]]  # makes a check's fields, for a package that does not store them
+
+
+@dataclass
+class Verification:
+    differences: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # worth knowing, but nothing has changed
+    files: int = 0
+    audited: int = 0  # checks
+
+
+def verify(folder: Path, solve: Solve) -> Verification:
+    """`folder` is a project's results/, or an issued folder."""
+    try:
+        manifest = read_manifest(folder)
+    except FileNotFoundError:
+        return Verification([f"{MANIFEST} is missing."])
+    except ValueError as error:
+        return Verification([f"{MANIFEST} has been altered, and cannot be read: {error}."])
+    if manifest.format > FORMAT:
+        raise InputError([Problem("", "", f"A newer slopecheck wrote {folder}. Install a newer one to verify it.")])
+    found = Verification([*changed_files(folder, manifest), *extra_files(folder, manifest)], files=len(manifest.files))
+    workbook = (folder if manifest.issued else folder.parent) / Path(manifest.input.name).name
+    if not workbook.is_file() or file_digest(workbook) != manifest.input.sha256:
+        if workbook.name not in manifest.files:
+            state = "has changed since these results were made" if workbook.is_file() else "is missing"
+            found.differences.append(f"{workbook.name} {state}.")
+        found.notes.append("Without the workbook that was analysed, the numbers cannot be audited again.")
+    elif (folder / RESULTS).is_file():
+        try:
+            _audit_again(folder, manifest, checks_of(read_project(workbook)), solve, found)
+        except InputError as error:
+            found.notes.append(f"The numbers were not audited again, since this release refuses the workbook: {error}")
+        except (OSError, ValueError, LookupError, ArithmeticError) as error:
+            found.differences.append(f"{RESULTS} cannot be audited: {error}.")
+    return found
+
+
+def _audit_again(
+    folder: Path, manifest: Manifest, checks: tuple[Check, ...], solve: Solve, found: Verification
+) -> None:
+    stored = (
+        msgspec.json.decode((folder / FIELDS).read_bytes(), type=StoredFields) if FIELDS in manifest.files else None
+    )
+    verdicts = []
+    for place, (check, result) in enumerate(zip_longest(checks, read_checks(folder / RESULTS))):
+        if check is None or result is None or not _answers(result, check):
+            raise ValueError("its checks are not those that the workbook asks for")
+        where = f"{RESULTS}: {result.section}, {result.case}, {result.face} face"
+        found.differences += [f"{where}: {fault}." for fault in _misstatements(result)]
+        again = audited(check, result, stored.of_check(place) if stored else solve(check))
+        for method, audit in again.methods.items():
+            held = {residual.name: residual.holds for residual in result.methods[method].audit}
+            for residual in audit.audit:
+                failure = f"{where}: the audit of {METHODS[method].title} fails on: {residual.name}."
+                if not residual.holds:  # one that failed then is in the report, and a later release may test more
+                    (found.differences if held.get(residual.name) else found.notes).append(failure)
+        verdicts.append(result.verdict)
+        found.audited += 1
+    if overall(verdicts) != manifest.verdict:
+        found.differences.append(f"The checks of {RESULTS} do not give the verdict of {MANIFEST}, {manifest.verdict}.")
+
+
+def _answers(result: CheckResult, check: Check) -> bool:
+    asked = (check.section.name, check.case.name, check.face, check.case.required)
+    return (result.section, result.case, result.face, result.required) == asked
+
+
+def _misstatements(result: CheckResult) -> Iterator[str]:
+    if result.factor != result.methods[result.governing].factor:
+        yield "the factor is not that of the governing method"
+    fails = result.factor is not None and result.factor < result.required
+    doubtful = result.factor is None or any(warning.review for warning in result.warnings)
+    if result.verdict != ("FAIL" if fails else "REVIEW" if doubtful else "PASS"):
+        yield f"the verdict, {result.verdict}, does not follow from the factor and the warnings"

@@ -1,0 +1,76 @@
+"""A project's folder: where things are in it, how it is started, and who may write to it."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from slopecheck.model.problems import InputError, Problem
+from slopecheck.record.storage import write_whole
+from slopecheck.resources import resource
+from slopecheck.workflow.faults import Fault
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+WORKBOOKS = ("input.xlsx", "input.xlsm")
+
+
+@dataclass(frozen=True)
+class ProjectFolder:
+    path: Path  # absolute, since Snakemake changes the working directory
+
+    @classmethod
+    def at(cls, path: Path) -> "ProjectFolder":
+        """From the folder, or from its workbook."""
+        if not path.is_file():
+            return cls(path.resolve())
+        if path.name.lower() not in WORKBOOKS:
+            raise refusal(
+                f"A project is a folder. Save {path.name} as input.xlsx in a folder of its own, and give that."
+            )
+        return cls(path.parent.resolve())
+
+    @property
+    def results(self) -> Path:
+        return self.path / "results"
+
+    @property
+    def work(self) -> Path:
+        """Ours alone, and safe to delete."""
+        return self.path / ".slopecheck"
+
+    @property
+    def jobs(self) -> Path:
+        return self.work / "jobs"
+
+    @property
+    def has_workbook(self) -> bool:
+        return self.path.is_dir() and any(file.name.lower() in WORKBOOKS for file in self.path.iterdir())
+
+    def lock(self) -> "BaseFileLock":
+        """Held until it is released or this process ends, however it ends: a kill leaves nothing to unlock."""
+        from filelock import FileLock, Timeout
+
+        self.work.mkdir(exist_ok=True)
+        lock = FileLock(self.work / "lock", timeout=0, thread_local=False)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise Fault("Another run is working on this project. Wait until it ends, or stop it.") from None
+        (self.work / ".gitignore").write_bytes(b"*\n")
+        return lock
+
+
+def new_project(path: Path, example: str | None) -> Path:
+    """Write the template, or an example, as the workbook of a folder that has none."""
+    if path.is_file() or path.suffix.lower() in (".xlsx", ".xlsm"):
+        raise refusal(f"{path} names a file. Give a folder, and input.xlsx is written inside it.")
+    if ProjectFolder(path).has_workbook:
+        raise refusal(f"{path} already has a workbook, which is left as it is. Give another folder.")
+    source = resource(f"projects/{example}/input.xlsx" if example else "templates/input.xlsx")
+    write_whole(path / "input.xlsx", [source.read_bytes()])
+    return path / "input.xlsx"
+
+
+def refusal(message: str) -> InputError:
+    return InputError([Problem("", "", message)])

@@ -1,0 +1,102 @@
+"""`slopecheck issue`: the current package, made again without DRAFT, as a folder that is never overwritten."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+
+from slopecheck.model.fields import Field
+from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.provenance import Revision
+from slopecheck.model.results import Results
+from slopecheck.record.changes import printed_inputs, printed_results
+from slopecheck.record.digests import digest
+from slopecheck.record.manifest import Manifest, write_manifest
+from slopecheck.record.results_file import RESULTS, encoded
+from slopecheck.record.revisions import ISSUE, ISSUED, Issue, folder_name
+from slopecheck.record.storage import UNFINISHED, discard, whole_folder, write_whole
+from slopecheck.record.stored_fields import FIELDS, StoredFields
+from slopecheck.workbook.reader import find_workbook
+from slopecheck.workflow.folder import ProjectFolder, refusal
+from slopecheck.workflow.plan import Plan, plan_of
+from slopecheck.workflow.publish import copy_package, current_manifest
+from slopecheck.workflow.source import Source, read_source
+from slopecheck.workflow.work import do
+
+
+def issue(folder: ProjectFolder) -> tuple[Path, Manifest]:
+    """Raises InputError unless the workbook names a new revision and its preparer, and results/ is current."""
+    find_workbook(folder.path)
+    with folder.lock():
+        source = read_source(folder.path)
+        if problems := list(_obstacles(folder, source)):
+            raise InputError(problems)
+        draft = current_manifest(folder, plan_of(source, folder.jobs).publish)
+        if draft is None:
+            raise refusal(
+                "The results are missing or out of date. Run `slopecheck run`, read the report, then issue it."
+            )
+        plan = plan_of(source, folder.jobs, issued=True)
+        for job in plan.jobs[:-1]:  # all but publishing to results/
+            if not job.output.exists():
+                do(job)
+        target = folder.path / ISSUED / folder_name(source.project.title_block.revision)
+        return target, _freeze(source, plan, draft, target)
+
+
+def _obstacles(folder: ProjectFolder, source: Source) -> Iterator[Problem]:
+    block = source.project.title_block
+    for item, value in (("Revision", block.revision), ("Prepared by", block.prepared_by)):
+        if not value:
+            yield Problem("Project", "", f"{item} is blank, and an issue needs it. Fill it in, and run again.")
+    # Windows and macOS take "a" and "A" for one folder, and a project may move there.
+    name = folder_name(block.revision).casefold()
+    taken = [path.name for path in (folder.path / ISSUED).glob("*")]
+    taken += [folder_name(earlier.revision.revision) for earlier in source.issues]
+    if block.revision and (clash := next((each for each in taken if each.casefold() == name), None)):
+        cell = next((entry.cell for entry in source.project.entries if entry.row == "Revision"), "")
+        message = f"Revision {block.revision} is issued already, as {ISSUED}/{clash}. Give a new one, and run again."
+        yield Problem("Project", cell, message)
+
+
+def _freeze(source: Source, plan: Plan, draft: Manifest, target: Path) -> Manifest:
+    records = {source.name: source.workbook, ISSUE: encoded(_record(source, plan))}
+    if (stored := _stored_fields(plan)).fields:
+        records[FIELDS] = encoded(stored)
+    for leftover in target.parent.glob(UNFINISHED):
+        discard(leftover)
+    with whole_folder(target) as part:
+        manifest = copy_package(plan.publish, part)
+        if manifest.files[RESULTS] != draft.files[RESULTS]:
+            raise refusal(
+                "The analysis no longer gives the draft's results. Run `slopecheck run`, and read the report."
+            )
+        for name, data in records.items():
+            write_whole(part / name, [data])
+        files = manifest.files | {name: digest(data) for name, data in records.items()}
+        manifest = replace(manifest, issued=True, files=files)
+        write_manifest(part, manifest)
+    for file in target.iterdir():  # so that a checker who tries the live formulas cannot save over them by habit
+        with suppress(OSError):
+            file.chmod(file.stat().st_mode & ~0o222)
+    return manifest
+
+
+def _record(source: Source, plan: Plan) -> Issue:
+    block, [summary] = source.project.title_block, plan.publish.needs("results")
+    results = summary.made(Results)
+    return Issue(
+        sequence=max((earlier.sequence for earlier in source.issues), default=0) + 1,
+        revision=Revision(
+            block.revision, block.date.isoformat() if block.date else "", block.prepared_by, results.verdict
+        ),
+        inputs=printed_inputs(source.project),
+        results=printed_results(results),
+    )
+
+
+def _stored_fields(plan: Plan) -> StoredFields:
+    [summary] = plan.publish.needs("results")
+    places = {job: place for place, job in enumerate(summary.needs("field"))}
+    used = tuple(tuple(places[job] for job in check.needs("field")) for check in summary.needs("check"))
+    return StoredFields(fields=tuple(job.made(Field) for job in places), used=used)

@@ -1,0 +1,74 @@
+"""The jobs of one project. Each is given only what it needs, so an edit renames only the jobs that it bears on."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from slopecheck.model.checks import Check, checks_of, study_checks
+from slopecheck.record.digests import this_program
+from slopecheck.record.manifest import Workbook
+from slopecheck.record.storage import discard
+from slopecheck.seepage.fields import FieldInput, field_input
+from slopecheck.workflow.jobs import Job, Kind, add_job
+from slopecheck.workflow.source import Source
+from slopecheck.workflow.tasks import ExcelTask, PdfTask, PublishTask, StudyTask
+
+
+@dataclass(frozen=True)
+class Plan:
+    jobs: tuple[Job, ...]  # each comes after those that it needs
+
+    @property
+    def publish(self) -> Job:
+        return self.jobs[-1]
+
+    @property
+    def pending(self) -> list[Job]:
+        """As Snakemake sees it: a job whose output is missing, if one that is pending needs it."""
+        wanted, pending = {self.publish}, []
+        for job in reversed(self.jobs):
+            if job in wanted and not job.output.exists():
+                pending.append(job)
+                wanted.update(job.needs())
+        return pending[::-1]
+
+    def prune(self) -> None:
+        """Remove all that earlier runs left in the store but the work that this one can use."""
+        keep = {path for job in self.jobs for path in (job.task, job.output, job.folder)}
+        for path in set(self.publish.store.glob("*/*")) - keep:
+            discard(path)
+
+
+def plan_of(source: Source, store: Path, *, issued: bool = False) -> Plan:
+    jobs: dict[Job, None] = {}
+
+    def add(kind: Kind, label: str, given: object, *needs: Job) -> Job:
+        job = add_job(store, kind, label, given, needs)
+        jobs[job] = None
+        return job
+
+    @cache
+    def field(given: FieldInput) -> Job:
+        return add("field", f"Pore pressures of {given.section}, {given.water.name}", given)
+
+    def fields_of(check: Check) -> list[Job]:
+        return [field(field_input(check, water)) for water in check.fields]
+
+    project, checks, pages, studies = source.project, [], [], []
+    for check in checks_of(project):
+        name, its_fields = f"{check.section.name}, {check.case.name}, {check.face} face", fields_of(check)
+        checks.append(add("check", f"Analysis of {name}", check, *its_fields))
+        pages.append(add("pages", f"Pages of {name}", source.style, checks[-1], *its_fields))
+    fields = [job for job in jobs if job.kind == "field"]
+    for study in project.studies:
+        asked = StudyTask(study, study_checks(project, study))
+        studies.append(add("study", f"Study {study.name}, on {study.section}", asked, *fields_of(asked.checks[0])))
+
+    results = add("results", "results.json", project, *checks, *fields, *studies)
+    provenance, last = source.provenance(issued=issued), source.issues[-1].results if source.issues else None
+    excel = add("excel", "calculations.xlsx", ExcelTask(project, provenance, last), results, *checks)
+    report = PdfTask(project, provenance, last, source.style, source.logo, source.workbook)
+    pdf = add("pdf", "report.pdf", report, results, *pages, *fields)
+    origin = PublishTask(Workbook(source.name, provenance.input_digest), this_program())
+    add("publish", "manifest.json", origin, results, excel, pdf)
+    return Plan(tuple(jobs))

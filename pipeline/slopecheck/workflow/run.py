@@ -1,0 +1,149 @@
+"""A run over some projects: what comes before Snakemake's jobs, and what comes after."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from slopecheck.model.problems import InputError
+from slopecheck.model.results import Verdict
+from slopecheck.record.manifest import MANIFEST, read_manifest
+from slopecheck.record.storage import discard
+from slopecheck.workflow.faults import Fault, Status, explained
+from slopecheck.workflow.folder import ProjectFolder
+from slopecheck.workflow.jobs import Job
+from slopecheck.workflow.plan import Plan, plan_of
+from slopecheck.workflow.publish import current_manifest, publish, withdraw
+from slopecheck.workflow.source import read_source
+from slopecheck.workflow.tasks import Files
+
+if TYPE_CHECKING:
+    from filelock import BaseFileLock
+
+
+@dataclass
+class ProjectRun:
+    """One project's share of a run. Whatever goes wrong with it is kept for the end, so that the others go on."""
+
+    folder: ProjectFolder
+    lock: "BaseFileLock | None" = None
+    plan: Plan | None = None
+    verdict: Verdict | None = None
+    files: tuple[str, ...] = ()
+    warnings: list[str] = field(default_factory=list)
+    problems: list[str] = field(default_factory=list)  # with the input
+    faults: list[str] = field(default_factory=list)
+
+    def start(self, *, dry: bool) -> None:
+        """Plan the jobs, and withdraw results that are not current. A dry run withdraws nothing."""
+        folder = self.folder
+        with self._noting_trouble():
+            if folder.has_workbook or (folder.results / MANIFEST).exists():
+                self.lock = folder.lock()
+            current = False
+            try:
+                source = read_source(folder.path)
+                self.warnings += map(str, source.project.warnings)
+                plan = plan_of(source, folder.jobs)
+                if not (current := current_manifest(folder, plan.publish) is not None):
+                    plan.publish.output.unlink(missing_ok=True)
+                if not dry:
+                    plan.prune()
+                    discard(folder.work / ".snakemake")  # the last run's logs
+                self.plan = plan
+            except InputError as error:
+                self.problems += map(str, error.problems)
+            finally:
+                if self.lock and not (current or dry):
+                    self._withdraw()
+
+    def finish(self) -> None:
+        """Find out what became of the jobs."""
+        with self._noting_trouble():
+            if self.plan:
+                self._collect(self.plan)
+        if self.lock:
+            self.lock.release()
+
+    def _withdraw(self) -> None:
+        try:
+            withdraw(self.folder)
+        except Fault as fault:
+            if self.plan is None:
+                raise
+            print(fault, file=sys.stderr)  # there is time to close it: publishing tries again
+
+    def _collect(self, plan: Plan) -> None:
+        job = plan.publish
+        if job.output.exists():
+            files = job.made(Files)
+        else:
+            failed = [each.fault for each in plan.pending if each.fault.exists()]
+            self.faults += dict.fromkeys(file.read_text(encoding="utf-8").rstrip() for file in failed)
+            if not failed:
+                self.faults.append(f"The run stopped before this job was done: {plan.pending[0].label}. Run again.")
+            if not failed or job.fault.exists() or not all(each.output.exists() for each in job.needs("excel")):
+                return
+            files = publish(job)  # all but the PDF
+        self.verdict, self.files = read_manifest(self.folder.results).verdict, files.names
+        self.warnings += files.warnings
+
+    @contextmanager
+    def _noting_trouble(self) -> Iterator[None]:
+        try:
+            yield
+        except Fault as fault:
+            self.faults.append(str(fault))
+        except OSError as error:
+            self.faults.append(explained(error))
+
+
+class Run:
+    def __init__(self, paths: Iterable[Path]) -> None:
+        self.projects = [ProjectRun(folder) for folder in dict.fromkeys(map(ProjectFolder.at, paths))]
+        self._here = Path.cwd()
+
+    def start(self, *, dry: bool = False) -> None:
+        for project in self.projects:
+            project.start(dry=dry)
+
+    @property
+    def plans(self) -> list[Plan]:
+        return [project.plan for project in self.projects if project.plan]
+
+    @property
+    def pending(self) -> list[Job]:
+        return [job for plan in self.plans for job in plan.pending]
+
+    def finish(self, *, dry: bool = False, strict: bool = False) -> Status:
+        """Print what went wrong, then each project's verdict and the path of its report."""
+        for project in self.projects:
+            if not dry:
+                project.finish()
+            if said := [*(f"Warning: {warning}" for warning in project.warnings), *project.problems, *project.faults]:
+                lines = "\n".join(said).splitlines()
+                print(f"{self._shown(project.folder.path)}:", *lines, sep="\n  ", file=sys.stderr, flush=True)
+        if not dry:
+            for project in self.projects:
+                print(self._last_word(project), flush=True)
+        if any(project.problems for project in self.projects):
+            return Status.BAD_INPUT
+        if any(project.faults for project in self.projects):
+            return Status.UNFINISHED
+        passed = dry or all(project.verdict == "PASS" for project in self.projects)
+        return Status.NOT_PASSED if strict and not passed else Status.DONE
+
+    def _last_word(self, project: ProjectRun) -> str:
+        name = project.folder.path.name
+        if project.verdict is None:
+            return f"{name}: no report, as {'the input was refused' if project.problems else 'the run did not finish'}"
+        path = self._shown(project.folder.results / project.files[0])
+        return f"{name}: {project.verdict}  {path}{'  (no PDF)' if project.faults else ''}"
+
+    def _shown(self, path: Path) -> Path:
+        with suppress(ValueError):
+            if path != self._here:
+                return path.relative_to(self._here)
+        return path

@@ -1,0 +1,68 @@
+"""All that is read from a project's folder, read once."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+from typing import TypeVar
+
+from slopecheck.model.checks import checks_of
+from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.project import Project
+from slopecheck.model.provenance import Provenance
+from slopecheck.record.changes import changes, printed_inputs
+from slopecheck.record.digests import digest, this_program
+from slopecheck.record.revisions import Issue, issues_of
+from slopecheck.report.style import Style, load_logo, load_style
+from slopecheck.seepage.fields import field_input
+from slopecheck.workbook.reader import find_workbook, parse_project, read_bytes
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str  # of the workbook
+    workbook: bytes
+    project: Project
+    style: Style
+    logo: bytes | None
+    issues: tuple[Issue, ...]
+
+    def provenance(self, *, issued: bool) -> Provenance:
+        program = this_program()
+        return Provenance(
+            self.name,
+            digest(self.workbook),
+            program.version,
+            program.sha256,
+            tuple(program.libraries.items()),
+            issued,
+            tuple(issue.revision for issue in self.issues),
+            changes(self.issues[-1].inputs, printed_inputs(self.project)) if self.issues else (),
+        )
+
+
+def read_source(path: Path) -> Source:
+    """From a workbook or its folder. Raises InputError with every problem that would stop a run."""
+    file = find_workbook(path)
+    workbook = read_bytes(file)
+    project = parse_project(workbook)
+    problems: dict[Problem, None] = {}
+
+    def attempt(read: Callable[[], T], otherwise: T) -> T:
+        try:
+            return read()
+        except InputError as error:
+            problems.update(dict.fromkeys(error.problems))
+            return otherwise
+
+    for check in checks_of(project):
+        for water in check.fields:
+            attempt(partial(field_input, check, water), None)
+    style = attempt(partial(load_style, file.parent, project.title_block), Style())
+    logo = attempt(partial(load_logo, file.parent, project.title_block), None)
+    issues: tuple[Issue, ...] = attempt(partial(issues_of, file.parent), ())
+    if problems:
+        raise InputError(problems)
+    return Source(file.name, workbook, project, style, logo, issues)

@@ -1,0 +1,160 @@
+"""The work of each kind of job: `python -m slopecheck.workflow.work OUTPUT`.
+
+Each is a process of its own, so each imports only the libraries that it uses.
+"""
+
+import sys
+import traceback
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+
+from slopecheck.model.checks import Check
+from slopecheck.model.fields import Field
+from slopecheck.model.problems import InputError
+from slopecheck.model.project import Project
+from slopecheck.model.provenance import Provenance
+from slopecheck.model.results import CheckResult, Results, StudyResult
+from slopecheck.record.changes import changes, printed_results
+from slopecheck.record.results_file import RESULTS, encoded, results_json
+from slopecheck.record.storage import write_whole
+from slopecheck.report.package import Package, PdfUnavailable
+from slopecheck.report.style import Style
+from slopecheck.seepage.given import FieldInput
+from slopecheck.workflow.faults import Fault, explained
+from slopecheck.workflow.jobs import Job, Kind, job_of
+from slopecheck.workflow.publish import publish
+from slopecheck.workflow.tasks import ExcelTask, Files, PdfTask, StudyTask
+
+
+def field(job: Job) -> bytes:
+    from slopecheck.seepage.fields import make_field
+
+    return encoded(make_field(job.given(FieldInput)))
+
+
+def check(job: Job) -> bytes:
+    from slopecheck.analysis import analyse_check
+
+    return encoded(analyse_check(job.given(Check), _fields(job)))
+
+
+def study(job: Job) -> bytes:
+    from slopecheck.analysis import analyse_study
+
+    task = job.given(StudyTask)
+    return encoded(analyse_study(task.study, task.checks, _fields(job)))
+
+
+def pages(job: Job) -> bytes:
+    from slopecheck.report.pages import check_pages
+
+    [analysis] = job.needs("check")
+    return check_pages(analysis.given(Check), analysis.made(CheckResult), _fields(job), job.given(Style))
+
+
+def results(job: Job) -> bytes:
+    """Writes results.json a check at a time. Its own output is the results in brief."""
+    from slopecheck.analysis import results_of
+
+    checks = job.needs("check")
+    brief = results_of(
+        job.given(Project),
+        (each.made(CheckResult).in_brief() for each in checks),
+        (each.made(Field) for each in job.needs("field")),
+        (each.made(StudyResult) for each in job.needs("study")),
+    )
+    write_whole(job.folder / RESULTS, results_json(brief, (each.output.read_bytes() for each in checks)))
+    return encoded(brief)
+
+
+def excel(job: Job) -> bytes:
+    from slopecheck.report.excel.book import write_calculations
+
+    task, [summary], checks = job.given(ExcelTask), job.needs("results"), job.needs("check")
+    brief = summary.made(Results)
+    with job.filling() as folder:
+        files = write_calculations(
+            folder, task.project, brief, lambda place: checks[place].made(CheckResult), _provenance(task, brief)
+        )
+    return encoded(Files(tuple(file.name for file in files)))
+
+
+def pdf(job: Job) -> bytes:
+    from slopecheck.report.pdf import write_report
+
+    task, [summary] = job.given(PdfTask), job.needs("results")
+    brief = summary.made(Results)
+    fields = {(given.section, given.water.name): each.made(Field) for each, given in _field_inputs(job)}
+    package = Package(
+        task.project,
+        brief,
+        fields,
+        _provenance(task, brief),
+        task.style,
+        task.logo,
+        task.workbook,
+        summary.folder / RESULTS,
+    )
+    with job.filling() as folder:
+        files, warnings = write_report(folder, package, [each.output for each in job.needs("pages")])
+    return encoded(Files(tuple(file.name for file in files), tuple(map(str, warnings))))
+
+
+WORK: dict[Kind, Callable[[Job], bytes]] = {
+    "field": field,
+    "check": check,
+    "study": study,
+    "pages": pages,
+    "results": results,
+    "excel": excel,
+    "pdf": pdf,
+    "publish": lambda job: encoded(publish(job)),
+}
+
+
+def do(job: Job) -> None:
+    """Raises Fault for any trouble that the user can mend."""
+    try:
+        write_whole(job.output, [WORK[job.kind](job)])
+    except (InputError, PdfUnavailable) as error:
+        raise Fault(str(error)) from error
+    except OSError as error:
+        raise Fault(explained(error)) from error
+
+
+def main(output: str) -> int:
+    """The run reports each fault once, at its end, wherever the job ran."""
+    job = job_of(Path(output))
+    try:
+        do(job)
+    except Fault as fault:
+        message = str(fault)
+    except Exception:
+        message = f"{job.label} failed, through a fault in slopecheck. Please report it.\n{traceback.format_exc()}"
+    else:
+        return 0
+    try:
+        write_whole(job.fault, [message.encode(errors="replace")])
+    except OSError:
+        print(message, file=sys.stderr)
+    return 1
+
+
+def _fields(job: Job) -> dict[str, Field]:
+    made = [each.made(Field) for each in job.needs("field")]
+    return {each.name: each for each in made}
+
+
+def _field_inputs(job: Job) -> list[tuple[Job, FieldInput]]:
+    return [(each, each.given(FieldInput)) for each in job.needs("field")]
+
+
+def _provenance(task: ExcelTask, brief: Results) -> Provenance:
+    if task.last_results is None:
+        return task.provenance
+    return replace(task.provenance, result_changes=changes(task.last_results, printed_results(brief)))
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1]))

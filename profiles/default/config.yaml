@@ -1,0 +1,17 @@
+# Snakemake applies these to every run of the Snakefile.
+
+# A job writes its output whole or not at all, and each project has a lock that dies with its process.
+# So a kill leaves nothing to unlock and nothing incomplete.
+nolock: true
+ignore-incomplete: true
+
+# An output's name is the digest of all that made it, so Snakemake need keep no record of its own.
+drop-metadata: true
+rerun-triggers: mtime
+
+# One project's trouble does not stop the others, and Excel and JSON are still written where the PDF cannot be.
+keep-going: true
+
+# The default scheduler solves an integer program after every job.
+scheduler: greedy
+scheduler-subsample: 200
