@@ -1,0 +1,43 @@
+# `make` writes the examples' reports, and `make test` runs the tests. Each first sets up .venv from constraints.txt.
+
+PYTHON ?= python3
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+READY := .venv/.ready
+
+.PHONY: all test lint generated pins clean
+
+all: $(READY)
+	$(BIN)/python -m snakemake --cores all
+
+test: $(READY)
+	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/python -m mypy
+	$(BIN)/lint-imports
+
+# The files in git that a program writes. The examples are filled copies of the template, so it comes first.
+generated: $(READY)
+	$(BIN)/python -m slopecheck.workbook.reference
+	$(BIN)/python -m tools.examples
+	$(BIN)/python -m tools.methods_page
+	$(BIN)/python -m tools.verification
+
+# Pins any new dependency, and keeps the other pins. To move them all: make pins UPGRADE=--upgrade
+pins: $(READY)
+	$(BIN)/uv pip compile pyproject.toml --extra dev --extra slurm --universal --python-version 3.11 \
+		--no-header --no-annotate --quiet --output-file constraints.txt $(UPGRADE)
+
+clean:
+	rm -rf .snakemake projects/*/results projects/*/.slopecheck
+
+# uv installs the stack in seconds, where pip takes over a minute.
+$(READY): pyproject.toml constraints.txt
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'slopecheck needs Python 3.11 or later: make PYTHON=python3.11')"
+	test -d $(BIN) || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode \
+		--constraint constraints.txt --build-constraint constraints.txt --editable ".[dev]"
+	touch $@
