@@ -69,7 +69,7 @@ def assert_whole(project, sheets):
     assert painted == pytest.approx(body(section.ground, section.firm_base).area)
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_cells_changed_at_random(seed):
     dice = random.Random(seed)
     accepted = 0

@@ -103,11 +103,11 @@ def _fall(check: Check, before: Water, after: Water) -> Iterator[Finding]:
         x = np.array(section.span)
         rise = np.subtract(_pools(after, section), _pools(before, section))
     else:
-        stations, start, end = gaps(after.points, before.points)
-        x = np.clip(np.r_[stations[:-1], stations[1:], section.span], *section.span)
-        inside = np.r_[stations[:-1], stations[1:]] == x[:-2]
-        at_edges = elevation(after.points, section.span) - elevation(before.points, section.span)
-        rise = np.r_[np.where(inside, np.r_[start, end], 0), at_edges]
+        stations = np.unique(np.clip(gaps(after.points, before.points)[0], *section.span))
+        starts, ends = stations[:-1], stations[1:]
+        x = np.r_[starts, ends]
+        lowered, full = (np.r_[elevation(w.points, starts), elevation(w.points, ends, "left")] for w in (after, before))
+        rise = lowered - full
     if rise.max() > gap:
         message = f"Water after is {rise.max():.3g} above Water at x = {x[rise.argmax()]:g} of section {section.name}."
         yield Finding("water_after", f"{message} Drawdown lowers the water: swap them, or correct it.")

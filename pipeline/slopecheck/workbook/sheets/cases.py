@@ -55,6 +55,7 @@ def find_water(row: Row, key: str, sections: tuple[str, ...], draft: Draft) -> f
 
 def _case(row: Row, draft: Draft) -> Case:
     sections = _sections(row, draft)
+    sound = tuple(filter(draft.section, sections))  # a faulty section may be no more than a mistyped name
     construction = row.text("condition") == "end of construction"
     standard = standards().get(row.text("standard")) if row.has("standard") else draft.settings.standard
     required, basis = _required(row, standard, draft)
@@ -76,13 +77,13 @@ def _case(row: Row, draft: Draft) -> Case:
         basis=basis,
         standard=standard,
         faces=_FACES.get(row.text("face"), ()),
-        water=find_water(row, "water", sections, draft),
-        water_after=find_water(row, "water_after", sections, draft),
+        water=find_water(row, "water", sound, draft),
+        water_after=find_water(row, "water_after", sound, draft),
         kh=row.figure("kh") or 0.0,
         kv=row.figure("kv") or 0.0,
-        loads=_listed(row, "loads", sections, draft.loads),
-        reinforcement=_listed(row, "reinforcement", sections, draft.members),
-        surface=_surface(row, sections, draft),
+        loads=_listed(row, "loads", sound, draft.loads),
+        reinforcement=_listed(row, "reinforcement", sound, draft.members),
+        surface=_surface(row, sound, draft),
         searches=_SEARCHES.get(row.text("surface"), Case.searches),
         limits=_limits(row),
         **chosen,

@@ -87,7 +87,7 @@ def points_of(typed: Typed) -> Points:
 
 def require_same(rows: list[Row], key: str) -> None:
     """A line has one type and one material."""
-    for above, row in pairwise(rows):
+    for above, row in pairwise(row for row in rows if row.text("line")):
         before, now = above.text(key), row.text(key)
         if before and now and fold(before) != fold(now):
             message = f"{row.heading(key)} changes from {before} to {now} within the line {quoted(row.text('line'))}."

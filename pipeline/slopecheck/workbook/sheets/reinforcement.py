@@ -8,7 +8,7 @@ import shapely
 from slopecheck.model.regions import below
 from slopecheck.model.sections import Member, Section
 from slopecheck.workbook.cells.rows import Row
-from slopecheck.workbook.quantities import LINE_FORCE, STRESS
+from slopecheck.workbook.quantities import LINE_FORCE
 from slopecheck.workbook.sheets.draft import Draft, groups
 
 
@@ -36,7 +36,7 @@ def _member(name: str, row: Row, section: Section) -> Member:
     if not pile:
         row.assume(subject, "head_capacity", "the full capacity")
     if member.type == "geosynthetic" and not row.has("spacing"):
-        row.quantities |= {"capacity": LINE_FORCE, "head_capacity": LINE_FORCE, "bond": STRESS}  # of a unit width
+        row.quantities |= {"capacity": LINE_FORCE, "head_capacity": LINE_FORCE}  # of a unit width
     else:
         row.assume(subject, "spacing", "1, so that Capacity is per length of slope")
     if member.bond is None and not pile:

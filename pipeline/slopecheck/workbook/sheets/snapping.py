@@ -59,15 +59,13 @@ def _onto_ground(points: Array, section: Section, gap: float) -> Array:
     near = _just_off(ground, points, gap) & (points[:, 1] < _highest(corners, points[:, 0]))
     moved = shapely.get_coordinates(shapely.shortest_line(ground, shapely.points(points[near])))[::2]
     at_edge = np.isin(points[near, 0], section.span)
-    moved[at_edge] = np.c_[points[near, 0], elevation(corners, points[near, 0])][at_edge]
+    moved[at_edge] = np.c_[points[near, 0], elevation(corners, points[near, 0])][at_edge]  # which must stay there
     points[near] = np.where(np.hypot(*(moved - points[near]).T)[:, None] <= 10 * gap, moved, points[near])
     line = shapely.LineString(points)
     missed = corners[_just_off(line, corners, gap)]
-    return (
-        np.asarray(shapely.get_coordinates(shapely.snap(line, shapely.multipoints(missed), gap)))
-        if len(missed)
-        else points
-    )
+    if len(missed):
+        line = shapely.snap(line, shapely.multipoints(missed), gap)
+    return np.array(line.coords)
 
 
 def _just_off(line: shapely.LineString, points: Array, gap: float) -> NDArray[np.bool]:
