@@ -14,6 +14,7 @@ from slopecheck.resources import resource
 TEMPLATES = resource("templates/report")
 OVERRIDES = "report"  # the folder, beside the workbook
 STYLESHEET = "report.css"
+SKELETON = "volume.html"  # it keeps the pages for the checks, so it cannot be replaced
 LARGEST = 10_000_000  # bytes of a logo or an override
 
 
@@ -28,7 +29,7 @@ class Style:
 
 def load_style(folder: Path, title_block: TitleBlock) -> Style:
     """Raises InputError for an override that is broken, unknown or outside the project."""
-    known = [STYLESHEET, *sorted(path.name for path in TEMPLATES.glob("*.html"))]
+    known = [STYLESHEET, *sorted(path.name for path in TEMPLATES.glob("*.html") if path.name != SKELETON)]
     texts, problems = {}, []
     for path in sorted((folder / OVERRIDES).glob("[!.]*")):
         if path.suffix.lower() not in (".css", ".html"):

@@ -1,0 +1,1 @@
+"""What each part of the PDF says, as data for its template."""

@@ -1,0 +1,175 @@
+"""One check, in full."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import shapely
+
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.checks import Check
+from slopecheck.model.fields import Field
+from slopecheck.model.printing import printed_factor
+from slopecheck.model.results import CheckResult, MethodResult, SearchRecord, Surface
+from slopecheck.report.content import words
+from slopecheck.report.content.basis import case_terms
+from slopecheck.report.content.comparison import Comparison, HandChecks, comparison_of, hand_checks_of
+from slopecheck.report.content.materials import used_table
+from slopecheck.report.content.slices import Stages, Working, stages_of, working_of
+from slopecheck.report.content.tables import Cell, Table, number, row, table
+from slopecheck.report.content.words import found, point, points
+from slopecheck.report.figures.drawing import HALF, THIRD, WIDTH, Drawing
+from slopecheck.report.figures.search import centres_drawing, trials_drawing
+from slopecheck.report.figures.sections import centre_of, check_drawing
+from slopecheck.report.figures.slices import side_forces_drawing, slices_drawing, stresses_drawing
+
+SEARCHES = {"circular": "Circular", "noncircular": "Non-circular"}
+
+
+@dataclass(frozen=True)
+class Solved:
+    """The governing solution."""
+
+    working: Working
+    drawing: Drawing
+    plots: list[tuple[Drawing, str]]
+    stages: Stages | None
+    members: Table | None
+    audit: Table | None
+    doubled: str
+
+
+@dataclass(frozen=True)
+class CheckPart:
+    result: CheckResult
+    title: str
+    method: str
+    terms: str
+    basis: str
+    route: str  # of the partial factors, if there are any
+    drawing: Drawing
+    surfaces: list[tuple[str, str]]
+    materials: Table | None
+    comparison: Comparison
+    searches: Table | None
+    search_figures: list[tuple[Drawing, str]]
+    solved: Solved | None
+    bishop: Working | None  # on its own circle, where another method governs
+    hand_checks: HandChecks | None
+
+
+def check_part(check: Check, result: CheckResult, fields: Mapping[str, Field]) -> CheckPart:
+    governing, bishop = result.methods[result.governing], result.methods.get("bishop")
+    solved = _solved(check, result, governing) if governing.slices else None
+    beside = None
+    if bishop and bishop.slices and result.governing != "bishop":
+        beside = working_of(check, "bishop", bishop, solved.working if solved else None)
+    surfaces = {
+        "Given surface" if check.surface else "Critical surface": governing.surface,
+        "Bishop's circle": bishop.surface if bishop and beside and not check.surface else None,
+        "Lowest deep surface": result.deep.surface if result.deep else None,
+    }
+    return CheckPart(
+        result=result,
+        title=words.check_title(result),
+        method=METHODS[result.governing].title,
+        terms=words.capitalised("; ".join([check.case.condition, *case_terms(check.case, check.units)])).removeprefix(
+            "Other; "
+        ),
+        basis=check.case.basis,
+        route=check.partial_factors.route if check.partial_factors else "",
+        drawing=check_drawing(check, result, fields),
+        surfaces=[(name, surface_text(each, check.units.length)) for name, each in surfaces.items() if each],
+        materials=used_table(check),
+        comparison=comparison_of(result),
+        searches=_searches(result.searches),
+        search_figures=_search_figures(check, result.searches),
+        solved=solved,
+        bishop=beside,
+        hand_checks=hand_checks_of(check, result),
+    )
+
+
+def surface_text(surface: Surface, unit: str) -> str:
+    """Enough to enter it in another program."""
+    line = shapely.LineString(surface.points)
+    places = max(3, 4 - math.floor(math.log10(line.length)))
+    corners = shapely.simplify(line, 1e-7 * line.length).coords
+    if (centre := centre_of(surface)) and surface.r:
+        text = f"Centre {point(centre, places)}, radius {surface.r:.{places}f} {unit}"
+        text += f", from {point(corners[0], places)} to {point(corners[-1], places)}"
+        text += ", following the firm base where it would pass below it." if surface.shape == "composite" else "."
+    else:
+        text = f"Vertices x, y ({unit}): {points(corners, places)}."
+    if top := surface.crack_top:
+        foot = min(corners[0], corners[-1], key=lambda end: abs(end[0] - top[0]))
+        text += f" A crack {top[1] - foot[1]:.{places}f} {unit} deep rises to {point(top, places)}"
+        wet = surface.crack_water is not None and surface.crack_water > 0
+        text += f", with {surface.crack_water:.{places}f} {unit} of water over its foot." if wet else ", and is dry."
+    return text
+
+
+def _solved(check: Check, result: CheckResult, governing: MethodResult) -> Solved:
+    assert governing.surface is not None and governing.factor is not None
+    working = working_of(check, result.governing, governing)
+    plots = {
+        "Stresses on the bases.": stresses_drawing(check, working.slices),
+        "Forces between slices.": side_forces_drawing(check, working.slices),
+    }
+    doubled = "there is no solution"
+    if result.doubled is not None:
+        doubled = f"F = {printed_factor(result.doubled)}, a change of {abs(result.doubled / governing.factor - 1):.2%}"
+    return Solved(
+        working=working,
+        drawing=slices_drawing(check, governing.surface, working.slices),
+        plots=[(drawing, caption) for caption, drawing in plots.items() if drawing],
+        stages=stages_of(check, result.governing, governing),
+        members=_members(check, governing),
+        audit=_audit(governing),
+        doubled=doubled,
+    )
+
+
+def _members(check: Check, governing: MethodResult) -> Table | None:
+    rows = (
+        row(
+            *(str(each.row + 1), each.name, f"{member.type}, {member.direction}, {member.application}"),
+            *(point(each.point, 2) if each.point else "–", found(each.force), each.limit),
+        )
+        for each in governing.members
+        for member in [check.section.members[each.row]]
+    )
+    numbers = number("Crosses at", check.units.length), number("Force", check.units.force)
+    return table(["Row", "Reinforcement", "Acts as", *numbers, "Limited by"], rows)
+
+
+def _audit(governing: MethodResult) -> Table | None:
+    """In two columns."""
+    cells: list[list[str | Cell]] = [
+        [words.capitalised(r.name), Cell(f"{abs(r.value):.0e}", "" if r.holds else "short"), f"{r.tolerance:.0e}"]
+        for r in governing.audit
+    ]
+    half = (len(cells) + 1) // 2
+    rows = (row(*left, *right) for left, right in zip(cells[:half], [*cells[half:], ["", "", ""]], strict=False))
+    return table(["Test", number("Residual"), number("Limit")] * 2, rows)
+
+
+def _searches(searches: tuple[SearchRecord, ...]) -> Table | None:
+    rows = (
+        row(
+            *(SEARCHES[each.type], METHODS[each.method].title, f"{each.tried:,}"),
+            printed_factor(each.lowest.factor if each.lowest else None),
+            "; ".join(f"{reason}: {count:,}" for reason, count in each.rejected.items()) or "none",
+        )
+        for each in searches
+    )
+    return table(["Search", "Method", number("Tried"), number("Lowest\u00a0F"), "Rejected"], rows)
+
+
+def _search_figures(check: Check, searches: tuple[SearchRecord, ...]) -> list[tuple[Drawing, str]]:
+    width = (WIDTH, HALF, THIRD)[min(sum(bool(s.trials) + bool(s.centres) for s in searches), 3) - 1]
+    figures = []
+    for search in searches:
+        figures.append((trials_drawing(check, search, width), f"{SEARCHES[search.type]} trials, by factor."))
+        figures.append((centres_drawing(check, search, width), "Lowest factor at each centre."))
+    return [(drawing, caption) for drawing, caption in figures if drawing]

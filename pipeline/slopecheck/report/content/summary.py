@@ -1,0 +1,122 @@
+"""The summary: whether the design passes, and what governs."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.checks import Check
+from slopecheck.model.fields import Field
+from slopecheck.model.printing import printed_factor
+from slopecheck.model.results import CheckResult, Verdict, overall
+from slopecheck.report.content import words
+from slopecheck.report.content.tables import Cell, Row, Table, number, row, table
+from slopecheck.report.figures.charts import bar, bar_reach, bar_scale, corridor_chart
+from slopecheck.report.figures.drawing import Drawing
+from slopecheck.report.figures.sections import outcome_drawing
+
+ONE_PAGE = 24  # checks. A longer list follows the warnings, and no longer leads
+DRAWN = 14  # checks, beyond which the page has no room for the governing one's drawing
+MOST_ROWS = 2000
+OUTCOMES: dict[Verdict, str] = {"FAIL": "below the required factor", "REVIEW": "in need of review", "PASS": "passing"}
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A check, and its place in the report."""
+
+    check: Check
+    result: CheckResult
+    number: str
+    volume: int  # from 1
+
+    @property
+    def anchor(self) -> str:
+        return f"check-{self.number}"
+
+    @property
+    def title(self) -> str:
+        return words.check_title(self.result)
+
+
+@dataclass(frozen=True)
+class Summary:
+    verdict: Verdict
+    tally: str
+    governing: Listed
+    method: str
+    checks: Table | None
+    is_long: bool
+    omitted: int  # from the table
+    along: Drawing | None
+    drawing: Drawing | None
+    doubts: list[tuple[str, str]]  # the numbers of some checks, and a warning that stops them from passing
+    remarks: int  # the other warnings
+
+
+def summary_of(listed: Sequence[Listed], volume: int, fields: Mapping[tuple[str, str], Field]) -> Summary:
+    results = [each.result for each in listed]
+    worst_first = sorted(listed, key=_standing)
+    governing, shown = worst_first[0], {each.number for each in worst_first[:MOST_ROWS]}
+    reach = bar_reach([result.factor for result in results], max(result.required for result in results))
+    elsewhere = any(each.volume != volume for each in listed)
+    headings = [number("Required"), number("Found"), "", number("Margin"), "Verdict"]
+    rows = (_row(each, reach, elsewhere) for each in listed if each.number in shown)
+    is_corridor = len({result.section for result in results}) > 2
+    doubts: dict[str, list[str]] = {}
+    for each in listed:
+        for warning in each.result.warnings:
+            if warning.review and each.number in shown:
+                doubts.setdefault(warning.message, []).append(each.number)
+    return Summary(
+        verdict=overall([result.verdict for result in results]),
+        tally=_tally(results),
+        governing=governing,
+        method=METHODS[governing.result.governing].title,
+        checks=table(
+            ["No.", "Section", "Case", "Face", *headings, number("Volume" if elsewhere else "Page")],
+            rows,
+            scale=bar_scale(reach),
+        ),
+        is_long=len(listed) > ONE_PAGE,
+        omitted=len(listed) - len(shown),
+        along=corridor_chart(results) if is_corridor else None,
+        drawing=None if DRAWN - 4 * is_corridor < len(listed) <= ONE_PAGE else _drawing(governing, fields),
+        doubts=[(", ".join(numbers), message) for message, numbers in doubts.items()],
+        remarks=sum(not warning.review for result in results for warning in result.warnings),
+    )
+
+
+def fields_of(check: Check, fields: Mapping[tuple[str, str], Field]) -> dict[str, Field]:
+    return {water.name: fields[check.section.name, water.name] for water in check.fields}
+
+
+def _standing(each: Listed) -> tuple[int, float]:
+    result = each.result
+    return list(OUTCOMES).index(result.verdict), (result.factor or 0.0) / result.required
+
+
+def _tally(results: Sequence[CheckResult]) -> str:
+    counts = Counter(result.verdict for result in results)
+    if counts["PASS"] == len(results):
+        return "The check meets its required factor." if len(results) == 1 else f"All {len(results):,} checks pass."
+    parts = (f"{counts[verdict]:,} {outcome}" for verdict, outcome in OUTCOMES.items() if counts[verdict])
+    return f"{words.counted(len(results), 'check')}: {', '.join(parts)}."
+
+
+def _row(each: Listed, reach: float, elsewhere: bool) -> Row:
+    result = each.result
+    return row(
+        Cell(each.number, link="" if elsewhere else each.anchor),
+        *(result.section, result.case, result.face, words.required(result.required)),
+        Cell(printed_factor(result.factor), "bold"),
+        Cell(drawing=bar(result.factor, result.required, reach)),
+        words.margin(result),
+        Cell(result.verdict, result.verdict),
+        str(each.volume) if elsewhere else Cell(kind="page", link=each.anchor),
+    )
+
+
+def _drawing(each: Listed, fields: Mapping[tuple[str, str], Field]) -> Drawing:
+    surface = each.result.methods[each.result.governing].surface
+    return outcome_drawing(each.check, fields_of(each.check, fields), surface, each.result.factor)

@@ -1,0 +1,134 @@
+"""Tables, with their columns measured here: WeasyPrint would lay out every cell three times to do it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from markupsafe import Markup
+
+from slopecheck.report.figures.drawing import WIDTH, Drawing
+from slopecheck.report.figures.pens import Pen
+from slopecheck.report.fonts import text_width
+
+TABLE_TYPE, GRID_TYPE = 8.0, 7.0  # points, as in the stylesheet
+PADDING = 9.0  # points, of a cell
+BAND = 5  # rows of a grid between rules
+FIGURE_SPACE = "\u2007"
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str  # an underscore starts a subscript
+    unit: str = ""
+    numeric: bool = False
+
+
+def number(text: str, unit: str = "") -> Heading:
+    return Heading(text, unit, numeric=True)
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str = ""
+    kind: str = ""  # its class in the stylesheet
+    link: str = ""  # the anchor that it leads to
+    swatch: Pen | None = None
+    drawing: Drawing | None = None
+    span: int = 1
+
+
+@dataclass(frozen=True)
+class Row:
+    cells: tuple[Cell, ...]
+    kind: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: tuple[Heading, ...]
+    rows: tuple[Row, ...]
+    widths: tuple[float, ...]  # per cent
+    scale: Drawing | None = None  # over the column of bars
+
+
+@dataclass(frozen=True)
+class Grid:
+    """A long table of numbers, each row of which is one line of text. That is set ten times as fast as cells."""
+
+    headings: tuple[str, str]  # symbols, and units
+    bands: tuple[str, ...]
+    totals: str
+    size: float  # of the type, in points
+
+
+def row(*cells: str | Cell, kind: str = "") -> Row:
+    return Row(tuple(cell if isinstance(cell, Cell) else Cell(cell) for cell in cells), kind)
+
+
+def table(
+    headings: Sequence[str | Heading], rows: Iterable[Row], width: float = WIDTH, scale: Drawing | None = None
+) -> Table | None:
+    """None if there are no rows. Unless some cell spans, a column that is blank throughout is left out."""
+    heads, body = [Heading(each) if isinstance(each, str) else each for each in headings], tuple(rows)
+    if not body:
+        return None
+    if all(len(each.cells) == len(heads) for each in body):
+        kept = [n for n in range(len(heads)) if any(each.cells[n] != Cell() for each in body)]
+        heads, body = [heads[n] for n in kept], tuple(Row(tuple(r.cells[n] for n in kept), r.kind) for r in body)
+    needs = [_heading_width(heading) for heading in heads]
+    for each in body:
+        for n, cell in zip(accumulate((cell.span for cell in each.cells), initial=0), each.cells, strict=False):
+            needs[n] = max(needs[n], _cell_width(cell) if cell.span == 1 else 0)
+    fixed = {n for each in body for n, cell in enumerate(each.cells) if cell.drawing}
+    return Table(tuple(heads), body, _shared([need + PADDING for need in needs], fixed, width), scale)
+
+
+def grid(headings: Sequence[Heading], columns: Sequence[Sequence[str]], totals: Sequence[str] = ()) -> Grid:
+    """Right-aligned, with the type made smaller if that is what it takes to fit."""
+    units = [f"({heading.unit})" if heading.unit else "" for heading in headings]
+    rows = [[heading.text for heading in headings], units, list(totals), *map(list, zip(*columns, strict=True))]
+    widths = [max(_ems(each[n]) for each in rows if each) for n in range(len(headings))]
+    gap = min(max((WIDTH / GRID_TYPE - sum(widths)) / len(widths), 0.7), 6)
+    edges = list(accumulate(width + gap for width in widths))
+    symbols, units_line, total, *lines = (_aligned(each, edges, gap / 2) for each in rows)
+    bands = tuple("\n".join(lines[start : start + BAND]) for start in range(0, len(lines), BAND))
+    return Grid((symbols, units_line), bands, total, round(min(GRID_TYPE, WIDTH / edges[-1]), 2))
+
+
+def _aligned(texts: Sequence[str], edges: Sequence[float], inset: float) -> str:
+    """Spaces of two widths bring the end of each text to within a twentieth of an em of its edge."""
+    line, reached, wide, narrow = "", inset, text_width(FIGURE_SPACE), text_width(" ")
+    for text, edge in zip(texts, edges, strict=False):
+        room = edge - reached - _ems(text)
+        ways = [(max(round((room - n * narrow) / wide), 0), n) for n in range(1, 6)]
+        wides, narrows = min(ways, key=lambda way: abs(way[0] * wide + way[1] * narrow - room))
+        line += FIGURE_SPACE * wides + " " * narrows + text
+        reached += wides * wide + narrows * narrow + _ems(text)
+    return line
+
+
+def _ems(text: str) -> float:
+    symbol, _, subscript = text.partition("_")
+    return text_width(symbol) + 0.75 * text_width(subscript)
+
+
+def _heading_width(heading: Heading) -> float:
+    return TABLE_TYPE * max(map(_ems, [*heading.text.split(" "), f"({heading.unit})"]))
+
+
+def _cell_width(cell: Cell) -> float:
+    if cell.drawing:
+        return cell.drawing.width
+    text = cell.text.striptags() if isinstance(cell.text, Markup) else cell.text
+    return 1.05 * TABLE_TYPE * text_width(text[:200]) + 14 * bool(cell.swatch) + 12 * (cell.kind == "page")
+
+
+def _shared(needs: list[float], fixed: set[int], width: float) -> tuple[float, ...]:
+    """Spare room is shared equally. If there is too little, the widest columns wrap."""
+    most = max(needs)
+    while (
+        sum(widths := [need if n in fixed else min(need, most) for n, need in enumerate(needs)]) > width and most > 20
+    ):
+        most *= 0.97
+    spare = max(width - sum(widths), 0) / len(widths)
+    return tuple(round(100 * (each + spare) / max(width, sum(widths)), 2) for each in widths)

@@ -1,0 +1,1 @@
+"""Drawings and charts, as shapes and labels on paper."""
