@@ -13,7 +13,7 @@ DRY, WET = ["Dry", 1.3, "Trial", None], ["Wet", 1.2, "Trial", "Flow"]
 
 def sheets(*cases, cohesion=10, **project):
     """One slope and one given circle. The case WET takes its water from a field of readings."""
-    items = {"Title": "Cutting", "Units": "SI", "Methods": "bishop", "Governing method": "bishop", "Slices": 12}
+    items = {"Title": "Cutting", "Units": "SI", "Methods": "bishop", "Governing method": "bishop", "Slices": 20}
     items |= {item.replace("_", " "): value for item, value in project.items()}
     ground = [(0, 0), (10, 0), (30, 10), (50, 10)]
     book = {

@@ -13,7 +13,7 @@ from slopecheck.model.checks import Check, checks_of
 from slopecheck.model.fields import Field
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.results import CheckResult, overall
-from slopecheck.record.digests import file_digest
+from slopecheck.record.digests import file_digest, this_program
 from slopecheck.record.manifest import FORMAT, MANIFEST, Manifest, changed_files, extra_files, read_manifest
 from slopecheck.record.results_file import RESULTS, read_checks
 from slopecheck.record.stored_fields import FIELDS, StoredFields
@@ -47,7 +47,7 @@ def verify(folder: Path, solve: Solve) -> Verification:
             state = "has changed since these results were made" if workbook.is_file() else "is missing"
             found.differences.append(f"{workbook.name} {state}.")
         found.notes.append("Without the workbook that was analysed, the numbers cannot be audited again.")
-    elif (folder / RESULTS).is_file():
+    elif all((folder / name).is_file() for name in (RESULTS, FIELDS) if name in manifest.files):
         try:
             _audit_again(folder, manifest, checks_of(read_project(workbook)), solve, found)
         except InputError as error:
@@ -70,16 +70,23 @@ def _audit_again(
         where = f"{RESULTS}: {result.section}, {result.case}, {result.face} face"
         found.differences += [f"{where}: {fault}." for fault in _misstatements(result)]
         again = audited(check, result, stored.of_check(place) if stored else solve(check))
-        for method, audit in again.methods.items():
-            held = {residual.name: residual.holds for residual in result.methods[method].audit}
-            for residual in audit.audit:
-                failure = f"{where}: the audit of {METHODS[method].title} fails on: {residual.name}."
-                if not residual.holds:  # one that failed then is in the report, and a later release may test more
-                    (found.differences if held.get(residual.name) else found.notes).append(failure)
+        for failure, held in _failures(result, again):
+            # One that failed then is in the report. One that was not made then may be a later release's.
+            changed = manifest.program == this_program() if held is None else held
+            (found.differences if changed else found.notes).append(f"{where}: {failure}.")
         verdicts.append(result.verdict)
         found.audited += 1
     if overall(verdicts) != manifest.verdict:
         found.differences.append(f"The checks of {RESULTS} do not give the verdict of {MANIFEST}, {manifest.verdict}.")
+
+
+def _failures(before: CheckResult, again: CheckResult) -> Iterator[tuple[str, bool | None]]:
+    """Each test that fails now, and whether it held before."""
+    for method, result in again.methods.items():
+        held = {residual.name: residual.holds for residual in before.methods[method].audit}
+        for residual in result.audit:
+            if not residual.holds:
+                yield f"the audit of {METHODS[method].title} fails on: {residual.name}", held.get(residual.name)
 
 
 def _answers(result: CheckResult, check: Check) -> bool:

@@ -1,16 +1,16 @@
 """A project's folder: where things are in it, how it is started, and who may write to it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from slopecheck.model.problems import InputError, Problem
+from slopecheck.record.manifest import MANIFEST
+from slopecheck.record.revisions import ISSUE
 from slopecheck.record.storage import write_whole
 from slopecheck.resources import resource
 from slopecheck.workflow.faults import Fault
-
-if TYPE_CHECKING:
-    from filelock import BaseFileLock
 
 WORKBOOKS = ("input.xlsx", "input.xlsm")
 
@@ -47,18 +47,27 @@ class ProjectFolder:
     def has_workbook(self) -> bool:
         return self.path.is_dir() and any(file.name.lower() in WORKBOOKS for file in self.path.iterdir())
 
-    def lock(self) -> "BaseFileLock":
-        """Held until it is released or this process ends, however it ends: a kill leaves nothing to unlock."""
+    @property
+    def is_project(self) -> bool:
+        """Also if its workbook has gone astray, since its old results must then be withdrawn."""
+        return self.has_workbook or (self.work.is_dir() and (self.results / MANIFEST).exists())
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """The system frees the lock when this process ends, however it ends: a kill leaves nothing to unlock."""
         from filelock import FileLock, Timeout
 
+        if (self.path / ISSUE).exists() and (self.path / MANIFEST).exists():
+            raise refusal("This is an issued folder, which is never written to. Copy its workbook to a new folder.")
         self.work.mkdir(exist_ok=True)
-        lock = FileLock(self.work / "lock", timeout=0, thread_local=False)
         try:
-            lock.acquire()
+            held = FileLock(self.work / "lock").acquire(blocking=False)
         except Timeout:
             raise Fault("Another run is working on this project. Wait until it ends, or stop it.") from None
-        (self.work / ".gitignore").write_bytes(b"*\n")
-        return lock
+        with held:
+            if not (self.work / ".gitignore").exists():
+                write_whole(self.work / ".gitignore", [b"*\n"])
+            yield
 
 
 def new_project(path: Path, example: str | None) -> Path:

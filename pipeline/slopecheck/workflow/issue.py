@@ -27,7 +27,7 @@ from slopecheck.workflow.work import do
 def issue(folder: ProjectFolder) -> tuple[Path, Manifest]:
     """Raises InputError unless the workbook names a new revision and its preparer, and results/ is current."""
     find_workbook(folder.path)
-    with folder.lock():
+    with folder.locked():
         source = read_source(folder.path)
         if problems := list(_obstacles(folder, source)):
             raise InputError(problems)

@@ -9,6 +9,7 @@ and a job is run only when its output is missing. In .slopecheck/jobs/KIND/ each
     KEY.fault   why it failed
 """
 
+import os
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -19,7 +20,7 @@ from typing import Literal, TypeVar, cast
 import msgspec
 
 from slopecheck.record.digests import digest, this_program
-from slopecheck.record.storage import copy_whole, write_whole
+from slopecheck.record.storage import copy_whole
 
 Kind = Literal["field", "check", "study", "pages", "results", "pdf", "excel", "publish"]
 T = TypeVar("T")
@@ -83,6 +84,14 @@ class Job:
         return msgspec.json.decode(self.task.read_bytes(), type=_Task)
 
 
+def rule_path(path: Path, workdir: Path = Path()) -> str:
+    """As Snakemake is given it: relative where it can be, to keep the user's names out of commands and wildcards."""
+    try:
+        return Path(os.path.relpath(path, workdir)).as_posix()
+    except ValueError:  # on another drive
+        return path.as_posix()
+
+
 def job_of(output: Path) -> Job:
     output = output.resolve()
     return Job(output.parents[1], cast(Kind, output.parent.name), output.stem)
@@ -94,6 +103,7 @@ def add_job(store: Path, kind: Kind, label: str, given: object, needs: Iterable[
     task = msgspec.json.encode(_Task(" ".join(label.split()), before, msgspec.Raw(msgspec.json.encode(given))))
     # 80 bits are plenty, and Windows allows a path only 260 characters.
     job = Job(store, kind, digest(msgspec.json.encode((kind, this_program())) + task)[:20])
-    if not job.task.is_file() or job.task.read_bytes() != task:
-        write_whole(job.task, [task])
+    if not job.task.is_file() or job.task.read_bytes() != task:  # a kill may have cut it short
+        job.task.parent.mkdir(parents=True, exist_ok=True)
+        job.task.write_bytes(task)
     return job

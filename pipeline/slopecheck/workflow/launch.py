@@ -11,7 +11,6 @@ from typing import Any
 from slopecheck.resources import resource
 from slopecheck.workflow.faults import Status
 from slopecheck.workflow.progress import Progress
-from slopecheck.workflow.rules import rule_path
 from slopecheck.workflow.run import Run
 
 # With one of these options Snakemake only describes the workflow.
@@ -67,6 +66,6 @@ def _snakemake(run: Run, parser: Any, args: Any) -> bool:
     from snakemake.cli import args_to_api
 
     args.directory = run.plans[0].publish.store.parent
-    args.targets = [*args.targets, *(rule_path(plan.publish.output, args.directory) for plan in run.plans)]
+    args.targets = [*args.targets, *run.targets(args.directory)]
     with chdir(Path.cwd()):
         return bool(args_to_api(args, parser))

@@ -13,7 +13,7 @@ from typing import Any
 
 from slopecheck.model.problems import InputError
 from slopecheck.workflow.faults import Status
-from slopecheck.workflow.jobs import Job, Kind
+from slopecheck.workflow.jobs import Job, Kind, rule_path
 
 PYTHON = sys.executable
 
@@ -32,16 +32,21 @@ def label(wildcards: Any) -> str:
     return f"{job.store.parents[1].name}: {job.label}"
 
 
-@cache
 def targets(workflow: Any) -> list[str]:
     """Plan the project that `--config project=DIR` names, or else each of projects/."""
-    from slopecheck.workflow.folder import ProjectFolder
+    dry = workflow.executor_plugin is None or workflow.dryrun  # --dag and --summary have no executor
+    return _started(workflow.config.get("project"), dry)
+
+
+@cache  # Snakemake may ask again, and the projects are locked by then
+def _started(named: object, dry: bool) -> list[str]:
+    from slopecheck.workflow.folder import ProjectFolder, refusal
     from slopecheck.workflow.run import Run
 
-    named = workflow.config.get("project")
-    found = (path for path in sorted(Path("projects").glob("*/")) if ProjectFolder(path).has_workbook)
-    dry = workflow.executor_plugin is None or workflow.dryrun  # --dag and --summary have no executor
+    found = [path for path in sorted(Path("projects").glob("*/")) if ProjectFolder(path).is_project]
     try:
+        if named is None and not found:
+            raise refusal("There is no projects/NAME/input.xlsx here. Name a folder with --config project=DIR.")
         run = Run(found if named is None else [Path(str(named)).expanduser()])
     except InputError as error:
         print(error, file=sys.stderr)
@@ -50,19 +55,11 @@ def targets(workflow: Any) -> list[str]:
     run.start(dry=dry)
     # Not onsuccess or onerror: Snakemake calls neither when there is nothing to be done.
     atexit.register(lambda: _exit(run.finish(dry=dry)))
-    return [rule_path(plan.publish.output) for plan in run.plans]
+    return run.targets(Path.cwd())
 
 
 def job_for(wildcards: Any) -> Job:
     return Job(Path(wildcards["store"]).resolve(), wildcards["kind"], wildcards["key"])
-
-
-def rule_path(path: Path, workdir: Path = Path()) -> str:
-    """Relative where it can be, to keep the user's folder names out of commands and wildcards."""
-    try:
-        return Path(os.path.relpath(path, workdir)).as_posix()
-    except ValueError:  # on another drive
-        return path.as_posix()
 
 
 def _exit(status: Status) -> None:

@@ -2,25 +2,22 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from slopecheck.model.problems import InputError
 from slopecheck.model.results import Verdict
-from slopecheck.record.manifest import MANIFEST, read_manifest
+from slopecheck.record.manifest import read_manifest
 from slopecheck.record.storage import discard
+from slopecheck.workbook.reader import find_workbook
 from slopecheck.workflow.faults import Fault, Status, explained
 from slopecheck.workflow.folder import ProjectFolder
-from slopecheck.workflow.jobs import Job
+from slopecheck.workflow.jobs import Job, rule_path
 from slopecheck.workflow.plan import Plan, plan_of
 from slopecheck.workflow.publish import current_manifest, publish, withdraw
 from slopecheck.workflow.source import read_source
 from slopecheck.workflow.tasks import Files
-
-if TYPE_CHECKING:
-    from filelock import BaseFileLock
 
 
 @dataclass
@@ -28,7 +25,7 @@ class ProjectRun:
     """One project's share of a run. Whatever goes wrong with it is kept for the end, so that the others go on."""
 
     folder: ProjectFolder
-    lock: "BaseFileLock | None" = None
+    held: ExitStack = field(default_factory=ExitStack)  # its lock
     plan: Plan | None = None
     verdict: Verdict | None = None
     files: tuple[str, ...] = ()
@@ -38,34 +35,31 @@ class ProjectRun:
 
     def start(self, *, dry: bool) -> None:
         """Plan the jobs, and withdraw results that are not current. A dry run withdraws nothing."""
-        folder = self.folder
         with self._noting_trouble():
-            if folder.has_workbook or (folder.results / MANIFEST).exists():
-                self.lock = folder.lock()
-            current = False
-            try:
-                source = read_source(folder.path)
-                self.warnings += map(str, source.project.warnings)
-                plan = plan_of(source, folder.jobs)
-                if not (current := current_manifest(folder, plan.publish) is not None):
-                    plan.publish.output.unlink(missing_ok=True)
-                if not dry:
-                    plan.prune()
-                    discard(folder.work / ".snakemake")  # the last run's logs
-                self.plan = plan
-            except InputError as error:
-                self.problems += map(str, error.problems)
-            finally:
-                if self.lock and not (current or dry):
-                    self._withdraw()
+            if not self.folder.is_project:
+                find_workbook(self.folder.path)  # says what is wrong
+            self.held.enter_context(self.folder.locked())
+            with self._noting_trouble():
+                self.plan = self._planned(dry=dry)
+            if not dry and not (self.plan and self.plan.publish.output.exists()):
+                self._withdraw()
 
-    def finish(self) -> None:
+    def finish(self, *, dry: bool) -> None:
         """Find out what became of the jobs."""
-        with self._noting_trouble():
-            if self.plan:
+        with self.held, self._noting_trouble():
+            if self.plan and not dry:
                 self._collect(self.plan)
-        if self.lock:
-            self.lock.release()
+
+    def _planned(self, *, dry: bool) -> Plan:
+        source = read_source(self.folder.path)
+        self.warnings += map(str, source.project.warnings)
+        plan = plan_of(source, self.folder.jobs)
+        if current_manifest(self.folder, plan.publish) is None:
+            plan.publish.output.unlink(missing_ok=True)
+        if not dry:
+            plan.prune()
+            discard(self.folder.work / ".snakemake")  # the last run's logs
+        return plan
 
     def _withdraw(self) -> None:
         try:
@@ -94,6 +88,8 @@ class ProjectRun:
     def _noting_trouble(self) -> Iterator[None]:
         try:
             yield
+        except InputError as error:
+            self.problems += map(str, error.problems)
         except Fault as fault:
             self.faults.append(str(fault))
         except OSError as error:
@@ -117,11 +113,18 @@ class Run:
     def pending(self) -> list[Job]:
         return [job for plan in self.plans for job in plan.pending]
 
+    def targets(self, workdir: Path) -> list[str]:
+        """What Snakemake is to make. It would take a brace in a path for a wildcard."""
+        for project in self.projects:
+            if set(rule_path(project.folder.jobs, workdir)) & set("{}") and project.plan:
+                project.faults.append("Its path has a brace in it. Give it to `slopecheck run` by itself.")
+                project.plan = None
+        return [rule_path(plan.publish.output, workdir) for plan in self.plans]
+
     def finish(self, *, dry: bool = False, strict: bool = False) -> Status:
         """Print what went wrong, then each project's verdict and the path of its report."""
         for project in self.projects:
-            if not dry:
-                project.finish()
+            project.finish(dry=dry)
             if said := [*(f"Warning: {warning}" for warning in project.warnings), *project.problems, *project.faults]:
                 lines = "\n".join(said).splitlines()
                 print(f"{self._shown(project.folder.path)}:", *lines, sep="\n  ", file=sys.stderr, flush=True)

@@ -130,6 +130,8 @@ def main(output: str) -> int:
         do(job)
     except Fault as fault:
         message = str(fault)
+    except KeyboardInterrupt:
+        return 1
     except Exception:
         message = f"{job.label} failed, through a fault in slopecheck. Please report it.\n{traceback.format_exc()}"
     else:

@@ -1,0 +1,3 @@
+from tests.workflow.fixtures import finished, issued, quick, template
+
+__all__ = ["finished", "issued", "quick", "template"]

@@ -1,0 +1,113 @@
+"""`slopecheck verify` names whatever has changed."""
+
+import json
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+import pytest
+
+from slopecheck.record.digests import file_digest
+from slopecheck.record.manifest import read_manifest, write_manifest
+from slopecheck.record.verify import verify
+from tests.workflow.projects import OUTPUTS, project
+
+
+def no_solver(check):
+    raise AssertionError("an issued folder must verify from its own files")
+
+
+def forge(folder, change):
+    """Alter results.json and mend the manifest, so that only the audit can tell."""
+    results = json.loads((folder / "results.json").read_bytes())
+    change(results["checks"])
+    (folder / "results.json").write_text(json.dumps(results, indent=1), encoding="utf-8")
+    manifest = read_manifest(folder)
+    write_manifest(
+        folder, replace(manifest, files=manifest.files | {"results.json": file_digest(folder / "results.json")})
+    )
+
+
+def test_a_project_its_results_and_its_issue_verify(issued, quick):
+    for litter in ("~$calculations.xlsx", ".DS_Store"):
+        (issued / "results" / litter).touch()
+    for folder in (issued, issued / "results", issued / "issued" / "A"):
+        done = quick("verify", folder)
+        assert (done.status, done.out.count("\n")) == (0, 1)
+        assert "2 checks audited again" in done.out
+
+
+def test_an_issue_verifies_by_itself_anywhere(issued, tmp_path):
+    found = verify(shutil.move(issued / "issued" / "A", tmp_path / "received"), no_solver)
+    assert (found.differences, found.notes, found.audited) == ([], [], 2)
+
+
+def test_an_issue_of_the_first_release_still_verifies():
+    """Never make this folder afresh: users hold others like it. Its PDF and spreadsheet are cut down to a line."""
+    found = verify(Path(__file__).parent / "issued" / "0.1.0", no_solver)
+    assert (found.differences, found.audited) == ([], 2)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [*(f"results/{name}" for name in OUTPUTS), "issued/A/input.xlsx", "issued/A/revision.json", "issued/A/fields.json"],
+)
+def test_an_altered_or_missing_file_is_named(issued, quick, name):
+    file = issued / name
+    file.write_bytes(file.read_bytes() + b"\n")
+    done = quick("verify", file.parent)
+    assert (done.status, done.out.splitlines()[0]) == (1, f"{file.name} has been altered.")
+    assert ": 1 difference." in done.out
+    file.unlink()
+    done = quick("verify", file.parent)
+    assert (done.status, done.out.splitlines()[0]) == (1, f"{file.name} is missing.")
+    assert ": 1 difference." in done.out
+
+
+@pytest.mark.parametrize("name", ["manifest.json", "results.json"])
+@pytest.mark.parametrize("rewrite", [lambda data: data[: len(data) // 2], lambda data: b"[]", lambda data: b"\xff"])
+def test_a_file_that_cannot_be_read_is_a_difference(finished, quick, name, rewrite):
+    file = finished / "results" / name
+    file.write_bytes(rewrite(file.read_bytes()))
+    done = quick("verify", finished)
+    assert (done.status, done.out.startswith(f"{name} has been altered")) == (1, True)
+
+
+def test_an_extra_file_and_a_changed_input_are_named(finished, quick):
+    (finished / "results" / "report-2.pdf").touch()
+    done = quick("verify", project(finished, cohesion=11))
+    assert done.status == 1
+    assert done.out.splitlines()[:2] == [
+        "report-2.pdf is not part of the package.",
+        "input.xlsx has changed since these results were made.",
+    ]
+
+
+@pytest.mark.parametrize("key", ["weight", "normal", "u"])
+def test_the_audit_catches_a_number_that_the_manifest_does_not(finished, quick, key):
+    def corrupt(checks):
+        checks[1]["methods"]["bishop"]["slices"][8][key] *= 1.5
+
+    forge(finished / "results", corrupt)
+    done = quick("verify", finished)
+    assert (done.status, "results.json: A, Wet, left face: the audit of Bishop fails" in done.out) == (1, True)
+
+
+@pytest.mark.parametrize(
+    ("change", "said"),
+    [
+        (lambda checks: checks[0].update(factor=2.5), "the factor is not that of the governing method"),
+        (lambda checks: checks[0].update(verdict="FAIL"), "the verdict, FAIL, does not follow"),
+        (lambda checks: checks[0].update(required=1.0), "not those that the workbook asks for"),
+        (list.pop, "not those that the workbook asks for"),
+    ],
+)
+def test_a_misstated_outcome_is_caught(finished, quick, change, said):
+    forge(finished / "results", change)
+    done = quick("verify", finished)
+    assert (done.status, said in done.out) == (1, True)
+
+
+def test_a_newer_manifest_and_a_folder_without_results_are_bad_input(finished, tmp_path, quick):
+    write_manifest(finished / "results", replace(read_manifest(finished / "results"), format=2))
+    assert (quick("verify", finished).status, quick("verify", tmp_path).status) == (2, 2)

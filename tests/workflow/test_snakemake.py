@@ -1,0 +1,84 @@
+"""The workflow itself: real processes, real Snakemake, real kills."""
+
+import shutil
+import subprocess
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+import pytest
+
+from slopecheck.resources import resource
+from tests.workflow.projects import SLOPECHECK, command, contents, project
+
+
+def snakemake(folder, *args):
+    line = [sys.executable, "-m", "snakemake", "--snakefile", resource("Snakefile"), "--cores", "2", *args]
+    done = subprocess.run(line, cwd=folder, capture_output=True, encoding="utf-8")
+    assert "Traceback" not in done.stderr, done.stderr
+    return done
+
+
+def test_a_broken_project_does_not_stop_the_others(finished, tmp_path):
+    good = shutil.move(finished, project(tmp_path / "projects" / "bad", cohesion="ten").with_name("good one"))
+    before = contents(good / "results")
+    shutil.rmtree(good / "results")
+    done = snakemake(tmp_path, "--keep-going")
+    assert done.returncode == 2
+    assert "Materials!C2" in done.stderr
+    report = Path("projects", "good one", "results", "report.pdf")
+    assert done.stdout.splitlines() == ["bad: no report, as the input was refused", f"good one: PASS  {report}"]
+    assert contents(good / "results") == before
+
+    done = snakemake(tmp_path, "--config", f"project={good}")
+    assert (done.returncode, done.stdout) == (0, f"good one: PASS  {report}\n")
+    assert "Nothing to be done" in done.stderr
+
+
+def test_a_dry_run_names_the_jobs_and_withdraws_nothing(finished):
+    before = contents(finished / "results")
+    done = command("run", project(finished, ["Storm", 1.1, "Trial", None]), "--", "--dry-run")
+    assert done.returncode == 0
+    assert "cutting: Analysis of A, Storm, left face" in done.stdout + done.stderr
+    assert contents(finished / "results") == before
+
+
+def kill_when(folder, pattern, *, with_its_jobs):
+    """Start a run, and kill it as soon as a new file matches."""
+    there = set(folder.glob(pattern))
+    run = psutil.Popen([*SLOPECHECK, "run", folder], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    while not set(folder.glob(pattern)) - there:
+        assert run.poll() is None, f"the run ended before {pattern}"
+        time.sleep(0.002)
+    for process in (run, *(run.children(recursive=True) if with_its_jobs else ())):
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+    run.wait()
+
+
+def test_after_kills_the_next_run_finishes_with_the_same_bytes_in_another_place(template, tmp_path):
+    folder = tmp_path / "it's {a} $place, é" / "elsewhere"
+    folder.mkdir(parents=True)
+    shutil.copy(template[0] / "input.xlsx", folder)
+    kill_when(folder, ".slopecheck/jobs/check/*.task", with_its_jobs=True)  # while it plans
+    kill_when(folder, ".slopecheck/jobs/check/*.done", with_its_jobs=False)  # its jobs run on, beside the next run
+    kill_when(folder, ".slopecheck/jobs/excel/tmp*", with_its_jobs=True)  # in the middle of a document
+    kill_when(folder, "results/*", with_its_jobs=True)  # while it publishes
+    (folder / "results" / "manifest.json").unlink(missing_ok=True)  # in case that kill came too late
+    done = command("run", folder)
+    assert done.returncode == 0
+    assert done.stderr.splitlines() == ["[1/1] elsewhere: manifest.json"]
+    assert contents(folder / "results") == contents(template[0] / "results")
+
+
+def test_a_full_disk_gives_a_plain_message(finished):
+    limits = pytest.importorskip("resource")
+    shutil.rmtree(finished / "results")
+    room = (finished / "input.xlsx").stat().st_size // 2  # less than any output
+
+    done = command("run", finished, preexec_fn=lambda: limits.setrlimit(limits.RLIMIT_FSIZE, (room, room)))
+    assert done.returncode == 3
+    assert "cannot be written: the disk is full" in done.stderr
+    assert contents(finished / "results") == {}
