@@ -1,1 +1,1 @@
-"""Checks results again from their printed numbers, and keeps the record of what was issued."""
+"""Checks results again from their reported numbers, with none of the solvers' arithmetic."""

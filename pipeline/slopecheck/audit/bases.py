@@ -1,0 +1,107 @@
+"""Pore pressure and strength on the bases, from the input alone."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from slopecheck.audit.loads import surcharge_pressure
+from slopecheck.audit.mass import Mass
+from slopecheck.audit.vectors import Index, Mask, Vectors
+from slopecheck.model.lines import Array
+
+READINGS = np.array([-0.5, 0.0, 0.5])[:, None] / np.sqrt(3)  # along a base: its two Gauss points, and its middle
+
+
+@dataclass(frozen=True, eq=False)
+class PoreWater:
+    u: Array  # the mean on each base; zero in total stress
+    couple: Array  # by which its resultant misses the middle
+    doubt: Array  # how far u depends on where it is read: zero where the pressure is linear along the base
+
+
+def pore_water(mass: Mass, after: bool) -> PoreWater:
+    site = mass.site
+    points = mass.middles + READINGS * mass.chords
+    first, middle, second = _after_drawdown(mass, points) if after else _standing(mass, points, after=False)
+    effective = ~is_total_stress(mass)
+    turns = effective | (site.pond_pressure(mass.middles.real, after) > 0)
+    couple = site.way * (second - first) * READINGS[2] * mass.lengths**2 / 2
+    mean = (first + second) / 2
+    return PoreWater(mean * effective, couple * turns, 2 * np.abs(mean - middle) * effective)
+
+
+def is_total_stress(mass: Mass) -> Mask:
+    return mass.site.per_soil(mass.site.check.is_total_stress)[mass.material] > 0
+
+
+def friction(mass: Mass) -> Array:
+    """tan φ."""
+    total = mass.site.check.is_total_stress
+    angles = mass.site.per_soil(lambda m: m.undrained_friction_angle if total(m) else m.friction_angle)
+    return np.tan(np.radians(angles))[mass.material]
+
+
+def cohesion(mass: Mass) -> Array:
+    total = mass.site.check.is_total_stress
+    own = mass.site.per_soil(lambda m: m.undrained_strength if total(m) else m.cohesion)[mass.material]
+    return np.maximum(own + gain_with_depth(mass), strength_from_ratio(mass))
+
+
+def gain_with_depth(mass: Mass) -> Array:
+    site, material = mass.site, mass.material
+    gradient = site.per_soil(lambda m: m.strength_gradient)[material] * is_total_stress(mass)
+    if not gradient.any():
+        return gradient
+    below_datum = site.per_soil(lambda m: m.gradient_datum)[material] - mass.middles.imag
+    has_datum = site.per_soil(lambda m: m.gradient_datum is not None)[material] > 0
+    return gradient * np.where(has_datum, np.maximum(below_datum, 0), site.depth_in_layer(mass.middles, material))
+
+
+def strength_from_ratio(mass: Mass) -> Array:
+    """The Strength ratio times the vertical effective stress before loading."""
+    site, points = mass.site, mass.middles
+    ratio = site.per_soil(lambda m: m.strength_ratio)[mass.material] * is_total_stress(mass)
+    if not ratio.any():
+        return ratio
+    unit_weights = site.zones.unit_weight
+    if site.check.case.condition == "end of construction":
+        unit_weights = unit_weights - site.zones.buoyant_fill_weight
+    total = site.weight_above(points, unit_weights) + site.pond_pressure(points.real, after=False)
+    return ratio * np.maximum(total - _from_water(mass, points, mass.material, after=False), 0)
+
+
+def _from_water(mass: Mass, points: Vectors, material: Index, after: bool) -> Array:
+    site, u = mass.site, np.zeros(points.shape)
+    waters = [site.check.water_of(soil, after=after) for soil in site.soils]
+    for water in dict.fromkeys(waters):
+        served = np.array([each == water for each in waters])[material]
+        if served.any() and (source := site.source(water)):
+            u[served] = site.check.water_weight * source.pressure_head(points[served])
+    return u
+
+
+def _standing(mass: Mass, points: Vectors, after: bool) -> Array:
+    site, check, effective = mass.site, mass.site.check, ~is_total_stress(mass)
+    u = _from_water(mass, points, np.broadcast_to(mass.material, points.shape), after)
+
+    def weight(unit_weights: Array) -> Array:
+        return site.weight_above(points.ravel(), unit_weights).reshape(points.shape)
+
+    has_ru = (site.per_soil(lambda m: check.ru_of(m) is not None)[mass.material] > 0) & effective
+    if has_ru.any():
+        ru = site.per_soil(check.ru_of)[mass.material]
+        u = np.maximum(u, has_ru * (ru * weight(site.zones.unit_weight) + site.pond_pressure(points.real, after)))
+    b_bar = site.per_soil(check.construction_b_bar)[mass.material] * effective
+    if b_bar.any():
+        u += b_bar * (weight(site.zones.fill_weight) + surcharge_pressure(mass, points.real, friction(mass)))
+    return u
+
+
+def _after_drawdown(mass: Mass, points: Vectors) -> Array:
+    site, lowered = mass.site, _standing(mass, points, after=True)
+    if site.check.drawdown != "b-bar":
+        return lowered
+    fall = site.pond_pressure(points.real, after=False) - site.pond_pressure(points.real, after=True)
+    held = _standing(mass, points, after=False) - site.per_soil(lambda m: m.b_bar)[mass.material] * fall
+    drains = is_total_stress(mass) | (site.per_soil(lambda m: m.free_draining)[mass.material] > 0)
+    return np.where(drains, lowered, np.maximum(held, 0))

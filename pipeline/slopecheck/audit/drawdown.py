@@ -1,0 +1,51 @@
+"""The strength that each stage of a staged drawdown should use, from the reported stage before it."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from slopecheck.audit.bases import PoreWater, is_total_stress
+from slopecheck.audit.mass import Mass
+from slopecheck.audit.table import Table
+from slopecheck.audit.vectors import Mask
+from slopecheck.model.lines import Array
+
+
+def is_staged(mass: Mass) -> Mask:
+    """The bases that take an undrained strength from their R envelope."""
+    holds_water = mass.site.per_soil(lambda soil: soil.has_r_envelope and not soil.free_draining)
+    return (holds_water[mass.material] > 0) & ~is_total_stress(mass)
+
+
+def undrained_bases(mass: Mass, tables: Sequence[Table], water: PoreWater) -> tuple[Mask, Array]:
+    """Which bases are undrained in the last of these stages, and their strength. `water` is that after drawdown."""
+    first, staged = tables[0], is_staged(mass)
+    su = _undrained_strength(mass, first)
+    if len(tables) == 3:
+        drained = first["c"] + (tables[1]["normal"] / first["length"] - water.u) * first.tan_phi
+        too_close = np.abs(drained - su) <= (water.doubt + 1e-6 * water.u) * first.tan_phi + 1e-9 * np.abs(su)
+        staged &= np.where(too_close, tables[2]["phi"] == 0, drained >= su)
+    return staged, np.maximum(su, 0)
+
+
+def _undrained_strength(mass: Mass, first: Table) -> Array:
+    site, c, phi = mass.site, first["c"], np.radians(first["phi"])
+    c_r = site.per_soil(lambda soil: soil.r_cohesion)[mass.material]
+    phi_r = np.radians(site.per_soil(lambda soil: soil.r_friction_angle))[mass.material]
+    stress = first["normal"] / first["length"] - first["u"]
+    drained = c + stress * np.tan(phi)
+    if site.check.drawdown == "corps-1970":
+        return np.asarray(np.minimum(c_r + stress * np.tan(phi_r), drained))
+
+    # Consolidated all round to this stress, a sample fails on a circle that touches the R envelope.
+    isotropic = np.cos(phi) * (c_r * np.cos(phi_r) + stress * np.sin(phi_r)) / (1 - np.sin(phi_r))
+
+    def principal(shear: Array) -> tuple[Array, Array]:
+        centre, radius = stress + shear * np.tan(phi), shear / np.cos(phi)
+        return np.asarray(centre + radius), np.asarray(centre - radius)
+
+    (major, minor), (major_f, minor_f) = principal(drained / first.F), principal(drained)
+    # Duncan, Wright and Wong's Kf, written with the circle that touches the drained envelope at this stress.
+    share = (major / minor - 1) / (major_f / minor_f - 1)
+    sound = (minor > 0) & (minor_f > 0) & (phi + c > 0)
+    return np.where(sound, isotropic + share * (drained - isotropic), np.minimum(isotropic, drained))

@@ -1,0 +1,122 @@
+"""The audit of a method of slices: its table against the input, then against statics, stage by stage."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from slopecheck.audit.bases import PoreWater, cohesion, friction, pore_water
+from slopecheck.audit.drawdown import undrained_bases
+from slopecheck.audit.loads import free_water, surface_loads
+from slopecheck.audit.mass import Mass
+from slopecheck.audit.measures import Misfit, Test, beyond, shares
+from slopecheck.audit.members import reinforcement
+from slopecheck.audit.statics import static_misfits
+from slopecheck.audit.table import Table
+from slopecheck.audit.vectors import Action
+from slopecheck.model.lines import Array, elevation
+from slopecheck.model.results import MemberForce, MethodResult, Stage
+
+
+@dataclass(frozen=True, eq=False)
+class Loading:
+    """What the input puts on a mass: at rest before a staged drawdown, or as the case leaves it."""
+
+    mass: Mass
+    at_rest: bool = False
+
+    @property
+    def after(self) -> bool:
+        return self.mass.site.check.drawdown is not None and not self.at_rest
+
+    @property
+    def gravity(self) -> complex:
+        """The force on a unit weight of soil."""
+        case = self.mass.site.check.case
+        return -1j if self.at_rest else complex(-self.mass.site.way * case.kh, -1 - case.kv)
+
+    @cached_property
+    def water(self) -> PoreWater:
+        return pore_water(self.mass, self.after)
+
+    @cached_property
+    def strength(self) -> tuple[Array, Array]:
+        """c and tan φ."""
+        return cohesion(self.mass), friction(self.mass)
+
+    @cached_property
+    def action(self) -> Action:
+        """All but the reinforcement."""
+        mass = self.mass
+        outside = surface_loads(mass, self.strength[1]) + free_water(mass, self.after)
+        total = mass.body_force(self.gravity) + outside
+        return Action(total.force, total.moment + self.water.couple)
+
+
+def slice_misfits(method: str, result: MethodResult, loading: Loading, at_rest: Loading) -> Iterator[Misfit]:
+    assert result.surface is not None and result.factor is not None
+    mass = loading.mass
+    own = Stage(0, result.factor, result.slices, result.scale, result.correction)
+    tables = [Table(stage, mass.site.way) for stage in result.stages or (own,)]
+    yield Test.FACTORS, _stage_error(mass, result, own)
+    for count, table in enumerate(tables, start=1):
+        now = at_rest if result.stages and count == 1 else loading
+        yield from _geometry(mass, table)
+        yield from _bases(now, tables[:count])
+        yield from _loads(now, table, result.members)
+        yield from static_misfits(method, mass, table, result.surface, now.after)
+
+
+def _stage_error(mass: Mass, result: MethodResult, own: Stage) -> float:
+    """The stages are those that the case calls for, and the reported factor and slices are the deciding stage's."""
+    check, stages = mass.site.check, result.stages
+    if not (check.is_staged and stages):
+        return float(check.is_staged or bool(stages))
+    count = 1 if stages[0].factor < 1 else 3 if check.drawdown == "three-stage" else 2
+    if len(stages) != count or not any(replace(stage, number=0) == own for stage in stages):
+        return 1.0
+    return float(np.divide(own.factor, min(stage.factor for stage in stages[1:] or stages)) - 1)
+
+
+def _geometry(mass: Mass, table: Table) -> Iterator[Misfit]:
+    left, right = table["x_left"] + 1j * table["y_left"], table["x_right"] + 1j * table["y_right"]
+    toe_side, head_side = (left, right)[:: mass.site.way]
+    height = elevation(mass.site.ground, mass.middles.real) - mass.middles.imag
+    yield Test.SURFACE, np.r_[toe_side - mass.edges[:-1], head_side - mass.edges[1:]] / mass.size
+    yield Test.SURFACE, shares(table["length"] * table.tangents - mass.chords, mass.lengths)
+    yield Test.SURFACE, (table["height"] - height) / mass.size
+
+    weights = mass.weights[0]
+    yield Test.WEIGHT, shares(beyond(table["weight"] - weights, mass.weight_doubt), weights)
+    yield Test.WEIGHT, beyond(table["weight"].sum() - mass.total_weight, mass.weight_doubt.sum()) / mass.total_weight
+
+
+def _bases(loading: Loading, tables: Sequence[Table]) -> Iterator[Misfit]:
+    """Of the last of these stages."""
+    mass, water, table = loading.mass, loading.water, tables[-1]
+    (c, t), u = loading.strength, water.u
+    if len(tables) > 1:
+        undrained, su = undrained_bases(mass, tables, water)
+        c, t, u = np.where(undrained, su, c), t * ~undrained, u * ~undrained
+
+    faint = 1e-3 * mass.total_weight / mass.size  # a stress too small to matter
+    yield Test.PORE_PRESSURE, shares(beyond(table["u"] - u, water.doubt), u, faint)
+    yield Test.STRENGTH, shares(table["c"] - c, c, faint)
+    yield Test.STRENGTH, table.tan_phi - t
+    named = np.array([each.material for each in table.stage.slices[:: mass.site.way]]) == np.array(mass.claimed)
+    firm = mass.site.per_soil(lambda soil: soil.impenetrable)[mass.material] > 0
+    yield Test.STRENGTH, 1.0 * (~named | (mass.named != mass.material) | (mass.material < 0) | firm)
+
+
+def _loads(loading: Loading, table: Table, members: Sequence[MemberForce]) -> Iterator[Misfit]:
+    mass, weights = loading.mass, loading.mass.weights[0]
+    # The weight has a test of its own, so here it is taken as reported.
+    extra_weight = Action(np.full(len(mass), loading.gravity), np.zeros(len(mass))) * (table["weight"] - weights)
+    unexplained = table.active - loading.action - extra_weight
+    held = reinforcement(mass, members, unexplained, table.passive)
+    yield Test.LOADS, held.misfit
+    scale = weights + np.abs(held.active.force) + np.abs(held.passive.force)
+    for error in (unexplained - held.active, table.passive - held.passive):
+        yield Test.LOADS, shares(error.force, scale)
+        yield Test.LOADS, shares(error.moment / (mass.size / 4), scale)

@@ -1,0 +1,129 @@
+"""Whether a slice table is in the equilibrium that its method claims, on that method's own assumptions."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from slopecheck.audit.mass import Mass
+from slopecheck.audit.measures import Misfit, Test, shares
+from slopecheck.audit.table import Table
+from slopecheck.audit.vectors import Vectors, cross, dot
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.lines import Array, elevation
+from slopecheck.model.results import Surface
+
+
+def static_misfits(method: str, mass: Mass, table: Table, surface: Surface, after: bool) -> Iterator[Misfit]:
+    claims, force = METHODS[method].equilibrium, np.abs(table.applied.force).sum()
+    yield Test.FORCES, _unbalanced(method, mass, table) / force
+    if "horizontal" in claims:
+        yield Test.FORCES, table.sides[-1] / force
+        yield Test.SIDE_FORCES, _off_assumption(method, mass, table, after) / force
+    if "moment" in claims:
+        yield from _moments(method, mass, table, surface)
+
+    strength = _strength(method, mass, table)
+    yield Test.MOHR_COULOMB, shares(table.F * table["shear"] - strength, strength, 1e-6 * force)
+    yield Test.FACTORS, table.stage.correction - (_janbu_f0(mass, table) if method == "janbu-corrected" else 1)
+
+
+def _unbalanced(method: str, mass: Mass, table: Table) -> Array:
+    """What is left of the force on each slice, in the directions in which the method balances it."""
+    left = table.applied.force + table.base
+    if "horizontal" in METHODS[method].equilibrium:
+        return np.abs(left + np.diff(table.sides))
+    if method == "ordinary":
+        return dot(left, table.normals)
+    if method == "ordinary-modified":
+        effective_weight = 1j * (table.applied.force.imag + table["u"] * mass.widths)
+        return table["normal"] - table["u"] * table["length"] + dot(effective_weight, table.normals)
+    return left.imag
+
+
+def _moments(method: str, mass: Mass, table: Table, surface: Surface) -> Iterator[Misfit]:
+    forces, rigorous = table.applied.force + table.base, "horizontal" in METHODS[method].equilibrium
+    pole = mass.middles.mean() if rigorous else complex(*np.array([surface.xc, surface.yc], dtype=float))
+    moments = cross(mass.middles - pole, forces) + table.applied.moment
+    force = np.abs(table.applied.force).sum()
+    scale = force * max(mass.size, np.abs(mass.middles - pole).max())
+    # On a plane in cohesionless soil each slice stands by itself, and N can shift along its base at no cost.
+    stands_alone = rigorous and table.stage.scale == 0 and np.abs(table.sides).max() < 1e-6 * force
+    yield Test.SLAB_MOMENTS if stands_alone else Test.MOMENTS, moments.sum() / scale
+
+    heights = table["side_height"]
+    if rigorous and not stands_alone and (told := np.isfinite(heights)).any():
+        thrust_line = mass.edges[1:] + 1j * heights
+        yield Test.MOMENTS, (moments.cumsum() + cross(thrust_line - pole, table.sides[1:]))[told] / scale
+
+
+def _off_assumption(method: str, mass: Mass, table: Table, after: bool) -> Array:
+    E, X = table["side_normal"], table["side_shear"]
+    scale, half_sine = np.array(table.stage.scale, dtype=float), np.sin(np.pi * mass.positions[1:])
+    match method:
+        case "spencer":
+            return np.asarray(X - scale * E)
+        case "morgenstern-price":
+            return np.asarray(X - scale * half_sine * E)
+        case "bishop-rigorous":
+            return np.asarray(X - scale * half_sine)
+        case "corps":
+            return X - _between(_ground_slopes(mass)) * E
+        case "lowe-karafiath":
+            return X - _between((_ground_slopes(mass) + np.tan(np.radians(table["alpha"]))) / 2) * E
+        case "janbu-rigorous":
+            return _off_thrust_line(mass, table, after) / mass.size
+    return X
+
+
+def _ground_slopes(mass: Mass) -> Array:
+    """Across each slice, but for a thousandth at each side, where there may be a step."""
+    toe_side, head_side = (mass.middles.real + share * mass.chords.real for share in (-0.499, 0.499))
+    return (elevation(mass.site.ground, head_side) - elevation(mass.site.ground, toe_side)) / (0.998 * mass.widths)
+
+
+def _between(slopes: Array) -> Array:
+    return np.asarray(np.r_[(slopes[:-1] + slopes[1:]) / 2, 0.0])
+
+
+def _off_thrust_line(mass: Mass, table: Table, after: bool) -> Array:
+    """The moments left on the slices with each thrust at a third of its side, in the mean over smooth weights."""
+    site, x = mass.site, mass.edges.real
+    top = site.ground_beside(x)[0]
+    height, pool = np.r_[0, (top - mass.edges.imag)[1:-1], 0], site.pool(after)
+    pond = site.check.water_weight * np.maximum(elevation(pool.pond, x, site.head_side) - top, 0) if pool else 0.0
+    # The pond's share of a thrust is uniform, so it acts a sixth of the height further up.
+    points: Vectors = mass.edges + 1j * height / 3
+    shift = cross(1j * height / 6, -site.way * pond * height)
+    on_head_side = cross(points[1:] - mass.middles, table.sides[1:]) + shift[1:]
+    on_toe_side = cross(points[:-1] - mass.middles, table.sides[:-1]) + shift[:-1]
+    weights = np.vander(mass.positions[:-1] + mass.positions[1:] - 1, 4)
+    return np.asarray((table.applied.moment + on_head_side - on_toe_side) @ weights)
+
+
+def _strength(method: str, mass: Mass, table: Table) -> Array:
+    """Of each base. The two Dutch methods put their own equation in place of Mohr-Coulomb at the reported N."""
+    c, t, l, u = table["c"], table.tan_phi, table["length"], table["u"]
+    if method not in ("bishop-koppejan", "double-sliding"):
+        return c * l + (table["normal"] - u * l) * t
+    alpha, limit = np.radians(table["alpha"]), np.radians(45 - table["phi"] / 2)
+    effective = -table.applied.force.imag / (l * np.cos(alpha)) - u
+    along = (c + effective * t) / (1 + np.tan(np.maximum(alpha, -limit)) * t / table.F)
+    if method == "bishop-koppejan":
+        return np.asarray(along * l)
+    k0, divisor = _at_rest(mass), 1 - np.tan(np.minimum(alpha, limit)) * t / table.F
+    across = np.where((k0 < 1) & (divisor > 0), (c + k0 * effective * t) / divisor, np.inf)
+    return np.asarray(np.minimum(along, across) * l)
+
+
+def _at_rest(mass: Mass) -> Array:
+    """K0 describes the ground as it is, so it comes from the characteristic friction angle."""
+    soils = mass.site.check.materials
+    k0 = [1 - np.sin(np.radians(soil.friction_angle or 0)) if soil.k0 is None else soil.k0 for soil in soils]
+    return np.array(k0)[mass.material]
+
+
+def _janbu_f0(mass: Mass, table: Table) -> float:
+    chord = mass.edges[-1] - mass.edges[0]
+    ratio = (mass.site.way * cross(mass.edges - mass.edges[0], chord)).max() / abs(chord) ** 2
+    b1 = 0.69 if not table.tan_phi.any() else 0.50 if table["c"].any() else 0.31
+    return float(1 + b1 * (ratio - 1.4 * ratio**2))
