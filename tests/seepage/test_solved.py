@@ -72,7 +72,7 @@ def test_kozenys_parabola():
 
 
 def test_flow_under_a_flat_weir():
-    """Pavlovsky's conformal map of a layer of depth T under a floor of width B: q = k H K(m') / 2 K(m)."""
+    """The conformal map of a layer of depth T under a floor of width B: q = k H K(m') / 2 K(m)."""
     ground = [(-60, 0), (-5, 0), (-5, 6), (5, 6), (5, 0), (60, 0)]
     field = make_field(seepage(ground, 5, 1, base=-10, zones=[(box(-5, 5, 0, 6), 0, 1)]))
     m = np.tanh(np.pi * 10 / (4 * 10)) ** 2
@@ -110,7 +110,7 @@ def test_a_core_ten_thousand_times_tighter_converges_and_takes_the_head(dam):
 def test_the_stream_function_rises_by_the_flow_from_the_base_to_the_dry_soil(dam):
     y, stream = np.array(dam.nodes)[:, 1], np.array(dam.stream) / dam.flow.flow
     assert np.ptp(stream[y == -10]) < 0.005
-    assert stream[y == 20] - stream[y == -10].mean() == pytest.approx(1, abs=0.2)
+    assert stream[y == 20] - stream[y == -10].mean() == pytest.approx(1, abs=0.005)
     assert np.ptp(stream) == pytest.approx(1, abs=0.005)
 
 
@@ -185,6 +185,7 @@ def test_random_dams_converge_between_their_levels(seed):
     field = make_field(given)
     assert field.flow.converged
     assert field.flow.finer_flow == pytest.approx(field.flow.flow, rel=0.01)
+    assert max(field.stream) == pytest.approx(field.flow.flow, rel=0.01)
     lowest_outlet = min(*given.levels, *(y for _, y in given.ground))
     assert min(field.head) >= lowest_outlet - 0.01 * given.depth
     x = np.linspace(*given.geometry.span, 500)

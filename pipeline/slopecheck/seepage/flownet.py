@@ -66,11 +66,9 @@ def exit_gradient(mesh: Mesh, solution: Solution, least_flow: float) -> tuple[fl
         return None, None
     corners = mesh.nodes[ends[sides[triangle, side]]]
     middles, lengths = corners.mean(axis=1), np.linalg.norm(corners[:, 1] - corners[:, 0], axis=1)
-    reach = EXIT_REACH * np.ptp((mesh.y + solution.pressure)[abs(solution.inflow) > least_flow])
-    distance = cdist(middles, middles)
-    within = np.clip(reach - distance + lengths / 2, 0, np.minimum(lengths, 2 * reach)) + mesh.tolerance * (
-        distance == 0
-    )
+    fall = np.ptp((mesh.y + solution.pressure)[abs(solution.inflow) > least_flow])
+    reach = max(EXIT_REACH * fall, mesh.tolerance)
+    within = np.clip(reach - cdist(middles, middles) + lengths / 2, 0, np.minimum(lengths, 2 * reach))
     means = within @ np.hypot(*gradient(mesh, solution.pressure, solution.saturation)[:, triangle]) / within.sum(axis=1)
     x, y = middles[means.argmax()].tolist()
     return float(means.max()), (x, y)
@@ -102,21 +100,26 @@ def _summed_flow(mesh: Mesh, solution: Solution) -> Array:
     middles = mesh.nodes[ends].mean(axis=1)
     start, end = sides.ravel(), np.roll(sides, -1, axis=1).ravel()
     dx, dy = (middles[end] - middles[start]).T
-    at_middles = _integrated(start, end, np.repeat(qx, 3) * dy - np.repeat(qy, 3) * dx)
+    # A cancelled link carries a flow that is in no triangle, so go round it.
+    is_mended = solution.mended[ends[:, 0]] | solution.mended[ends[:, 1]]
+    trust = np.where(is_mended[start] | is_mended[end], 1e-4, 1.0)
+    at_middles = _integrated(start, end, np.repeat(qx, 3) * dy - np.repeat(qy, 3) * dx, trust)
 
     # A node on the outline takes its mean along the outline alone, which keeps a sealed boundary a flow line.
+    # The tighter soil counts for more, or flow lines from a drain would seem to dip into the clay beside it.
     node, edge = ends.T.ravel(), np.tile(np.arange(len(ends)), 2)
     counts = on_outline[edge] | ~np.isin(node, ends[on_outline])
-    weight = counts / np.linalg.norm(middles[edge] - mesh.nodes[node], axis=1)
+    resistance = np.bincount(sides.ravel(), np.repeat(1 / mesh.kx, 3)) / np.bincount(sides.ravel())
+    weight = counts * resistance[edge] / np.linalg.norm(middles[edge] - mesh.nodes[node], axis=1)
     return np.asarray(np.bincount(node, weight * at_middles[edge]) / np.bincount(node, weight))
 
 
-def _integrated(start: Indices, end: Indices, rise: Array) -> Array:
-    """The values at the points of a network, from their rise along each link. Each separate part starts at zero."""
+def _integrated(start: Indices, end: Indices, rise: Array, trust: Array) -> Array:
+    """The values at the points of a network that best fit their rise along each link. Each part starts at zero."""
     link = np.arange(len(rise))
-    difference = sparse.csr_array((np.repeat([-1.0, 1.0], len(rise)), (np.r_[link, link], np.r_[start, end])))
+    difference = sparse.csr_array((np.r_[-trust, trust], (np.r_[link, link], np.r_[start, end])))
     normal = difference.T @ difference
     _, part = connected_components(normal, directed=False)
     pinned = np.zeros(len(part))
     pinned[np.unique(part, return_index=True)[1]] = 1
-    return np.asarray(spsolve(sparse.csc_array(normal + sparse.diags_array(pinned)), difference.T @ rise))
+    return np.asarray(spsolve(sparse.csc_array(normal + sparse.diags_array(pinned)), difference.T @ (trust * rise)))

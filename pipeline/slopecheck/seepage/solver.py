@@ -29,6 +29,7 @@ class Solution:
     pressure: Array  # as a head
     saturation: Array  # of the soil just below the node
     inflow: Array  # from outside the mesh; negative where water leaves
+    mended: Mask  # its negative links were cancelled
     roundoff: float  # a total flow that is less than this cannot be told from none
     settled: bool
     iterations: int
@@ -53,7 +54,7 @@ def _search(mesh: Mesh, boundary: Boundary, flows: Equations, guess: Mask) -> So
     given = np.where(boundary.fixed, boundary.level - mesh.y, 0.0)
     can_drain = mesh.has_soil_below & ~boundary.fixed
     full, mended = guess | ~can_drain, np.zeros_like(guess)
-    found = Solution(given, full.astype(float), np.zeros_like(given), 0.0, False, 0)
+    found = Solution(given, full.astype(float), np.zeros_like(given), mended, 0.0, False, 0)
     tried: set[bytes] = set()
     random = np.random.default_rng(0)
     while not found.settled and found.iterations < ITERATIONS:
@@ -67,7 +68,8 @@ def _search(mesh: Mesh, boundary: Boundary, flows: Equations, guess: Mask) -> So
         sucked = ~full & ~mended & _is_sucked(flows, pressure, saturation)
         inflow = np.where(held, flows.outflow(pressure, saturation), 0.0)
         roundoff = float(np.finfo(float).eps * np.sum(flows.stiffness.diagonal() * abs(pressure)))
-        found = Solution(pressure, saturation, inflow, roundoff, not (wrong | sucked).any(), found.iterations + 1)
+        settled = not (wrong | sucked).any()
+        found = Solution(pressure, saturation, inflow, mended, roundoff, settled, found.iterations + 1)
         if sucked.any():
             flows, mended = without_suction(flows, mesh, at=sucked), mended | sucked
             continue
