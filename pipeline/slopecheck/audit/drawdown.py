@@ -48,4 +48,4 @@ def _undrained_strength(mass: Mass, first: Table) -> Array:
     # Duncan, Wright and Wong's Kf, written with the circle that touches the drained envelope at this stress.
     share = (major / minor - 1) / (major_f / minor_f - 1)
     sound = (minor > 0) & (minor_f > 0) & (phi + c > 0)
-    return np.where(sound, isotropic + share * (drained - isotropic), np.minimum(isotropic, drained))
+    return np.asarray(np.where(sound, isotropic + share * (drained - isotropic), np.minimum(isotropic, drained)))

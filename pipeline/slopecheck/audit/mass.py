@@ -50,8 +50,7 @@ class Mass:
     @cached_property
     def positions(self) -> Array:
         """Of the edges: 0 at the toe and 1 at the head."""
-        run = (self.edges - self.edges[0]).real
-        return run / float(run[-1])
+        return np.asarray((self.edges - self.edges[0]).real / (self.edges[-1] - self.edges[0]).real)
 
     @cached_property
     def stations(self) -> Array:

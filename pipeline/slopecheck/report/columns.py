@@ -159,7 +159,7 @@ def _ratio(meaning: str, resisting: Term, driving: Term) -> Equation:
 
 def _corrected(plain: Equation, stage: Stage, slices: Sequence[Slice]) -> list[Equation]:
     ratio, f0 = depth_ratio(slices), stage.correction
-    b1 = 0.69 if not any(s.phi for s in slices) else 0.50 if any(s.c for s in slices) else 0.31
+    b1 = float(w.janbu_b1(given(max(s.c for s in slices)), given(max(s.phi for s in slices))))
     return [
         Equation("Horizontal forces, with F_0 for F in the table", "F_0", plain.formula, plain.figures, plain.value),
         Equation(

@@ -1,20 +1,121 @@
-"""Writes calculations.xlsx."""
+"""Writes calculations.xlsx, in volumes where one file would be too large to write or to open."""
 
-from collections.abc import Callable
+import datetime
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
+from xlsxwriter import Workbook
+
+from slopecheck.audit.site import Site
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.checks import Check, checks_of
+from slopecheck.model.fields import Field
 from slopecheck.model.project import Project
 from slopecheck.model.provenance import Provenance
 from slopecheck.model.results import CheckResult, Results
+from slopecheck.report.excel import tables
+from slopecheck.report.excel.check_sheet import write_check
+from slopecheck.report.excel.ledger import Column
+from slopecheck.report.excel.page import Page, formats_of
+from slopecheck.seepage.fields import field_input, make_field
+
+VOLUME = 1_000_000  # cells, about
+LIST = 50_000  # rows of one sheet of inputs or methods
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    cells: int  # an estimate
+    write: Callable[[Page], Sequence[Column] | None]  # gives any columns that the symbols must explain
 
 
 def write_calculations(
     folder: Path, project: Project, results: Results, detail: Callable[[int], CheckResult], provenance: Provenance
 ) -> list[Path]:
     """`results` holds each check in brief, and `detail` loads one in full. Returns the volumes, in order."""
-    import xlsxwriter
+    checks = [
+        Sheet(_sheet_name(place, result), _cells(check, result), partial(_write_check, check, partial(detail, place)))
+        for place, (check, result) in enumerate(zip(checks_of(project), results.checks, strict=True))
+    ]
+    volumes = _bound([*_lists(project, results), *checks])
+    names = ["calculations.xlsx", *(f"calculations-{number}.xlsx" for number in range(2, len(volumes) + 1))]
+    files = {sheet.name: name for name, volume in zip(names[1:], volumes[1:], strict=True) for sheet in volume}
+    places = [tables.Place(files.get(sheet.name, ""), sheet.name) for sheet in checks]
+    volumes[0].insert(0, Sheet("Summary", 0, lambda page: tables.summary(page, results, places)))
+    for name, volume in zip(names, volumes, strict=True):
+        _write_volume(folder / name, volume, project, provenance)
+    return [folder / name for name in names]
 
-    path = folder / "calculations.xlsx"
-    with xlsxwriter.Workbook(path) as book:
-        book.add_worksheet("Summary").write_string(0, 0, results.verdict)
-    return [path]
+
+def _lists(project: Project, results: Results) -> Iterator[Sheet]:
+    for number, start in enumerate(range(0, len(project.entries), LIST), start=1):
+        entries = project.entries[start : start + LIST]
+        yield Sheet(_numbered("Inputs", number), 6 * len(entries), partial(tables.inputs, entries=entries))
+    if project.defaults:
+        yield Sheet("Defaults", 3 * len(project.defaults), tables.defaults)
+    per_sheet = LIST // len(METHODS)
+    for number, start in enumerate(range(0, len(results.checks), per_sheet), start=1):
+        some = results.checks[start : start + per_sheet]
+        yield Sheet(_numbered("Methods", number), 11 * len(METHODS) * len(some), partial(tables.methods, checks=some))
+    if results.studies:
+        yield Sheet("Studies", 0, lambda page: tables.studies(page, results.studies))
+    if results.fields:
+        yield Sheet("Fields", 0, lambda page: tables.fields(page, results))
+
+
+def _numbered(name: str, number: int) -> str:
+    return name if number == 1 else f"{name} {number}"
+
+
+def _sheet_name(place: int, result: CheckResult) -> str:
+    """The number makes it unique. Excel takes 31 characters, and refuses some."""
+    words = "".join(c if c.isalnum() and ord(c) < 0x10000 else " " for c in f"{result.section[:10]} {result.case}")
+    return " ".join(f"{place + 1} {words}".split())[:29].rstrip() + f" {result.face[0].upper()}"
+
+
+def _cells(check: Check, result: CheckResult) -> int:
+    tables_of_slices = sum(METHODS[method].uses_slices for method in result.methods) * (3 if check.is_staged else 1)
+    return 27 * tables_of_slices * (check.slices + 15)
+
+
+def _bound(sheets: Sequence[Sheet]) -> list[list[Sheet]]:
+    volumes: list[list[Sheet]] = [[]]
+    room = VOLUME
+    for sheet in sheets:
+        if volumes[-1] and sheet.cells > room:
+            volumes.append([])
+            room = VOLUME
+        volumes[-1].append(sheet)
+        room -= sheet.cells
+    return volumes
+
+
+def _write_volume(path: Path, sheets: Sequence[Sheet], project: Project, provenance: Provenance) -> None:
+    block = project.title_block
+    # Dated by the workbook and not by the clock, so that the same input gives the same bytes.
+    created = datetime.datetime.combine(block.date or datetime.date(2000, 1, 1), datetime.time())
+    with Workbook(path, {"nan_inf_to_errors": True}) as book:
+        book.set_properties({"title": block.title, "author": block.prepared_by, "created": created})
+        formats = formats_of(book)
+        columns: dict[Column, None] = {}
+        for sheet in sheets:
+            columns |= dict.fromkeys(sheet.write(Page(book, formats, sheet.name, project, provenance)) or ())
+        if columns:
+            tables.symbols(Page(book, formats, "Symbols", project, provenance), columns)
+
+
+def _write_check(check: Check, detail: Callable[[], CheckResult], page: Page) -> list[Column]:
+    return write_check(page, Site(check, _Fields(check)), detail())
+
+
+class _Fields(dict[str, Field]):
+    """Made again only if asked for, which takes a Strength ratio in a field, or a three-stage drawdown to one."""
+
+    def __init__(self, check: Check) -> None:
+        self.check = check
+
+    def __missing__(self, name: str) -> Field:
+        return make_field(field_input(self.check, next(water for water in self.check.fields if water.name == name)))

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from slopecheck.model.results import Dimension
 from slopecheck.report.excel.terms import Term
 
 FIGURES = 5
-LABELS = 2  # columns before the numbers: the slice's number and its material
+FIRST_ROW = 5  # of the slices, as the spreadsheet numbers it
 
 
 @dataclass(frozen=True)
@@ -55,13 +56,21 @@ class Filled:
 @dataclass
 class Ledger:
     count: int  # of slices
-    first_row: int = 1  # as the spreadsheet numbers it
+    first_column: int = 0
     columns: dict[Column, Filled] = field(default_factory=dict)
+
+    @property
+    def end(self) -> int:
+        """The first column that is free."""
+        return self.first_column + len(self.columns)
+
+    def __getitem__(self, column: Column) -> Term:
+        return self.columns[column].cell
 
     def put(self, column: Column, term: Term) -> Term:
         """Adds a column, and returns the term by which later ones refer to it."""
         whole = Term(np.broadcast_to(term.value, self.count).astype(float), term.formula, term.written)
-        self.columns[column] = Filled(column, whole, letter(LABELS + len(self.columns)))
+        self.columns[column] = Filled(column, whole, letter(self.end))
         return self.columns[column].cell
 
     def inline(self, column: Column, term: Term) -> Term:
@@ -71,7 +80,7 @@ class Ledger:
 
     def carried(self, column: Column, step: Callable[[Term], Term]) -> Term:
         """Adds a column that starts from zero at the toe, where each row is linear in the row above."""
-        cell = f"{letter(LABELS + len(self.columns))}{{above}}"
+        cell = f"{letter(self.end)}{{above}}"
         from_zero, from_one = (step(Term(np.full(self.count, start), cell, f"{column.symbol}_t")) for start in (0, 1))
         values = [0.0]
         for constant, factor in zip(from_zero.value, from_one.value - from_zero.value, strict=True):
@@ -84,16 +93,24 @@ class Ledger:
     def highest(self, cell: Term) -> Term:
         return Term(np.asarray(cell.value.max()), f"MAX({self._range(cell)})", f"max {cell.written}")
 
+    def at_toe(self, cell: Term) -> Term:
+        return Term(np.asarray(cell.value[0]), self._range(cell).partition(":")[0], f"{cell.written}_1")
+
     def at_head(self, cell: Term) -> Term:
         return Term(np.asarray(cell.value[-1]), self._range(cell).partition(":")[2], f"{cell.written} at the head")
 
     def _range(self, cell: Term) -> str:
-        return ":".join(cell.formula.format(row=f"${self.first_row + row}") for row in (0, self.count - 1))
+        return ":".join(cell.formula.format(row=f"${FIRST_ROW + row}") for row in (0, self.count - 1))
 
 
 def above(cell: Term) -> Term:
     """The same column one slice nearer the toe; zero for the first."""
     return Term(np.r_[0.0, cell.value[:-1]], cell.formula.replace("{row}", "{above}"), f"{cell.written}_t")
+
+
+def fixed(column: int, row: int, value: ArrayLike, symbol: str = "") -> Term:
+    """One cell, wherever it is used. Both numbers count from 0."""
+    return Term(np.asarray(value, dtype=float), f"${letter(column)}${row + 1}", symbol)
 
 
 def places_for(largest: float) -> int:

@@ -15,7 +15,10 @@ COMPARISON, SUM, PRODUCT, ATOM = range(4)  # how tightly a term binds
 
 @dataclass(frozen=True, eq=False)
 class Term:
-    """One number, or one for each slice. In a formula, {row} is the slice's row and {above} the one before."""
+    """One number, or one for each slice.
+
+    In a formula, {row} is the slice's row, {above} that of the slice before it, and {soil} that of its material.
+    """
 
     value: Array
     formula: str

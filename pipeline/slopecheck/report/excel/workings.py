@@ -118,6 +118,10 @@ def janbu(put: Put, s: Bases, F: Term) -> Balance:
     return Balance(put(RESISTING_FORCE, R / s.cos), put(DRIVING_FORCE, s.T / s.cos), N)
 
 
+def janbu_b1(greatest_c: Term, greatest_phi: Term) -> Term:
+    return where(greatest_phi > 0, where(greatest_c > 0, 0.50, 0.31), 0.69)
+
+
 def _cut_off(s: Bases, F: Term) -> Term:
     return s.cos * (1 + tan(greatest(s.alpha, s.phi / 2 - 45)) * s.t / F)
 

@@ -1,0 +1,79 @@
+"""The strength cells of a check's sheet, and how each base's strength follows from them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from slopecheck.audit.bases import gain_with_depth, strength_from_ratio
+from slopecheck.audit.mass import Mass
+from slopecheck.model.checks import Check
+from slopecheck.model.materials import Material
+from slopecheck.model.results import Slice
+from slopecheck.report.excel.ledger import FIRST_ROW, Column, Ledger, letter
+from slopecheck.report.excel.terms import Term, angle_of, given, greatest, tan
+
+GAIN = Column("Δc", "stress", "Rise of the undrained strength with depth")
+FLOOR = Column("c_min", "stress", "Undrained strength from the Strength ratio")
+
+STRENGTHS = (
+    Column("c", "stress", "Cohesion or undrained strength", 2),
+    Column("φ", "angle", "Friction angle", 2),
+    Column("c_R", "stress", "Cohesion of the R envelope", 2),
+    Column("φ_R", "angle", "Friction angle of the R envelope", 2),
+)
+C, PHI, R_C, R_PHI = STRENGTHS
+FIRST_COLUMN = 2  # after the material and its kind of strength
+
+
+@dataclass(frozen=True, eq=False)
+class Soils:
+    """A row for each material: the strengths that may be edited and, under partial factors, their design values."""
+
+    check: Check
+
+    @cached_property
+    def materials(self) -> tuple[Material, ...]:
+        return tuple(material for material in self.check.materials if not material.impenetrable)
+
+    @cached_property
+    def rows(self) -> dict[str, int]:
+        """As the spreadsheet numbers them."""
+        return {material.name: FIRST_ROW + place for place, material in enumerate(self.materials)}
+
+    @property
+    def strengths(self) -> tuple[Column, ...]:
+        return STRENGTHS if self.check.is_staged else STRENGTHS[:2]
+
+    def typed(self, material: Material, strength: Column) -> float | None:
+        """The characteristic value; None where the material has no use for one."""
+        if self.check.is_total_stress(material):
+            values = (material.undrained_strength or 0.0, material.undrained_friction_angle or 0.0, None, None)
+            return values[STRENGTHS.index(strength)]
+        envelope = (None, None) if material.free_draining else (material.r_cohesion, material.r_friction_angle)
+        return (material.cohesion, material.friction_angle, *envelope)[STRENGTHS.index(strength)]
+
+    def design(self, material: Material, strength: Column) -> Term:
+        cell = f"{letter(FIRST_COLUMN + STRENGTHS.index(strength))}{self.rows[material.name]}"
+        typed, factors = Term(np.asarray(self.typed(material, strength) or 0.0), cell, ""), self.check.partial_factors
+        if factors is None:
+            return typed
+        undrained = self.check.is_total_stress(material) or strength in (R_C, R_PHI)
+        factor = factors.undrained if undrained else factors.drained
+        return angle_of(tan(typed) / factor) if strength.dimension == "angle" else typed / factor
+
+    def on_bases(self, slices: Sequence[Slice], strength: Column) -> Term:
+        """The design value of each base's material."""
+        place = FIRST_COLUMN + STRENGTHS.index(strength) + (len(self.strengths) if self.check.partial_factors else 0)
+        values = {material.name: float(self.design(material, strength)) for material in self.materials}
+        return Term(np.array([values[each.material] for each in slices]), f"${letter(place)}${{soil}}", strength.symbol)
+
+    def cohesion(self, ledger: Ledger, slices: Sequence[Slice], mass: Mass) -> Term:
+        """c on each base. What depth or stress adds to it is given in columns of its own."""
+        c = self.on_bases(slices, C)
+        if (gain := gain_with_depth(mass)).any():
+            c += ledger.put(GAIN, given(gain))
+        if (floor := strength_from_ratio(mass)).any():
+            c = greatest(c, ledger.put(FLOOR, given(floor)))
+        return c
