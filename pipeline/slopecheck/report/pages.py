@@ -7,25 +7,21 @@ from slopecheck.model.fields import Field
 from slopecheck.model.results import CheckResult
 from slopecheck.report.content.check import check_part
 from slopecheck.report.style import Style
-from slopecheck.report.typeset import BOTTOM, PAPERS, TOP, Document, filled, laid_out, pdf_of
+from slopecheck.report.typeset import Document, filled, laid_out, pdf_of
 
-SPARSE = 0.35  # of a page
-MOST_SHRINK = 1.08
+SPARSE = 0.42  # of a page's height
 
 
 def check_pages(check: Check, result: CheckResult, fields: Mapping[str, Field], style: Style) -> bytes:
-    """A PDF. One that would end on a nearly empty page is set a little smaller, to save that page."""
-    html = filled("check.html", style, {"check": check_part(check, result, fields)})
-    document = laid_out(html, style)
-    full, spill = len(document.pages) - 1, _spill(document, style)
-    if full and spill < SPARSE and "@page" not in style.css:
-        shrink = min(1.02 + spill / full, MOST_SHRINK)
-        if len((tighter := laid_out(html, style, shrink)).pages) == full:
-            return pdf_of(tighter, zoom=1 / shrink)
+    """A PDF. If its last page would be mostly empty, and closer setting saves that page, it is set closer."""
+    part = check_part(check, result, fields)
+    document = laid_out(filled("check.html", style, {"check": part, "close": False}), style)
+    if len(document.pages) > 1 and _ends_at(document) < SPARSE:
+        closer = laid_out(filled("check.html", style, {"check": part, "close": True}), style)
+        document = min(document, closer, key=lambda each: len(each.pages))
     return pdf_of(document)
 
 
-def _spill(document: Document, style: Style) -> float:
-    """The share of the last page that is used."""
-    end = document.pages[-1].anchors.get("end")
-    return 1.0 if end is None else float((0.75 * end[1] - TOP) / (PAPERS[style.paper][1] - TOP - BOTTOM))
+def _ends_at(document: Document) -> float:
+    last = document.pages[-1]
+    return float(last.anchors["end"][1] / last.height) if "end" in last.anchors else 1.0

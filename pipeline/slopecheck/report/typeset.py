@@ -16,13 +16,13 @@ from slopecheck.model.printing import printed_factor
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.report.content import words
 from slopecheck.report.content.descriptions import FRACTION
+from slopecheck.report.figures.drawing import WIDTH
 from slopecheck.report.figures.markup import drawing_html, swatch_html
 from slopecheck.report.fonts import font_files
 from slopecheck.report.package import PdfUnavailable
 from slopecheck.report.style import OVERRIDES, STYLESHEET, TEMPLATES, Style
 
-PAPERS = {"A4": (595.276, 841.89), "Letter": (612.0, 792.0)}  # points
-TEXT_WIDTH, TOP, BOTTOM = 500.0, 54.0, 64.0
+PAPER_WIDTHS = {"A4": 595.276, "Letter": 612.0}  # points
 PLAIN_DATA = ("builtins", "datetime", "markupsafe", "jinja2", "slopecheck")  # all that a template may look into
 
 Document = Any  # WeasyPrint's, which has no types
@@ -45,11 +45,10 @@ def filled(template: str, style: Style, context: Mapping[str, object]) -> str:
         raise InputError([Problem("", "", f"The report cannot be made with {names}: {error}.")]) from error
 
 
-def laid_out(html: str, style: Style, shrink: float = 1.0) -> Document:
-    """With `shrink` above 1 the paper is that much larger, to be scaled back as the PDF is written."""
+def laid_out(html: str, style: Style) -> Document:
     weasyprint = _weasyprint()
-    width, height = (shrink * side for side in PAPERS[style.paper])
-    page = f"@page {{ size: {width}pt {height}pt; margin: {TOP * shrink}pt {(width - TEXT_WIDTH * shrink) / 2}pt {BOTTOM * shrink}pt }}"
+    side = (PAPER_WIDTHS[style.paper] - WIDTH) / 2
+    page = f"@page {{ size: {style.paper}; margin-left: {side}pt; margin-right: {side}pt }}"
     fonts, faces = _fonts()
     try:
         own = (TEMPLATES / STYLESHEET).read_text(encoding="utf-8")
@@ -73,7 +72,7 @@ def pdf_of(document: Document, **options: object) -> bytes:
 
 def equation_html(equation: str) -> Markup:
     fraction = r'<span class="fraction"><span>\1</span><span>\2</span></span>'
-    return Markup(FRACTION.sub(fraction, words.symbols(equation)))
+    return Markup(FRACTION.sub(fraction, str(words.symbols(equation))))
 
 
 @cache

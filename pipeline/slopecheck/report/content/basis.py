@@ -61,6 +61,8 @@ def case_terms(case: Case, units: Units) -> Iterator[str]:
     def depth(value: float | str) -> str:
         return value if isinstance(value, str) else f"{given(value)} {units.length}"
 
+    if case.condition != "other":
+        yield case.condition
     yield f"{case.strength} strength"
     yield "no water line" if case.water is None else f"water: {water(case.water)}"
     if case.water_after is not None:
@@ -101,7 +103,6 @@ def _cases(project: Project) -> Table | None:
     rows = (
         row(
             c.name,
-            c.condition,
             words.required(c.required),
             c.basis,
             governing(c),
@@ -109,7 +110,7 @@ def _cases(project: Project) -> Table | None:
         )
         for c in project.cases
     )
-    return table(["Case", "Condition", number("Required"), "Basis", "Governed by", "Settings"], rows)
+    return table(["Case", number("Required"), "Basis", "Method", "Settings"], rows)
 
 
 def _defaults(project: Project) -> Table | None:

@@ -15,10 +15,10 @@ from slopecheck.report.content import words
 from slopecheck.report.content.basis import case_terms
 from slopecheck.report.content.comparison import Comparison, HandChecks, comparison_of, hand_checks_of
 from slopecheck.report.content.materials import used_table
-from slopecheck.report.content.slices import Stages, Working, stages_of, working_of
-from slopecheck.report.content.tables import Cell, Table, number, row, table
+from slopecheck.report.content.slices import Stages, Working, compact_bishop, stages_of, working_of
+from slopecheck.report.content.tables import Table, number, row, table
 from slopecheck.report.content.words import found, point, points
-from slopecheck.report.figures.drawing import HALF, THIRD, WIDTH, Drawing
+from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.figures.search import centres_drawing, trials_drawing
 from slopecheck.report.figures.sections import centre_of, check_drawing
 from slopecheck.report.figures.slices import side_forces_drawing, slices_drawing, stresses_drawing
@@ -35,7 +35,7 @@ class Solved:
     plots: list[tuple[Drawing, str]]
     stages: Stages | None
     members: Table | None
-    audit: Table | None
+    audit: list[tuple[str, str, str, bool]]  # each test, its residual and limit, and whether it holds
     doubled: str
 
 
@@ -63,7 +63,7 @@ def check_part(check: Check, result: CheckResult, fields: Mapping[str, Field]) -
     solved = _solved(check, result, governing) if governing.slices else None
     beside = None
     if bishop and bishop.slices and result.governing != "bishop":
-        beside = working_of(check, "bishop", bishop, solved.working if solved else None)
+        beside = compact_bishop(check, bishop, solved.working if solved else None)
     surfaces = {
         "Given surface" if check.surface else "Critical surface": governing.surface,
         "Bishop's circle": bishop.surface if bishop and beside and not check.surface else None,
@@ -73,9 +73,7 @@ def check_part(check: Check, result: CheckResult, fields: Mapping[str, Field]) -
         result=result,
         title=words.check_title(result),
         method=METHODS[result.governing].title,
-        terms=words.capitalised("; ".join([check.case.condition, *case_terms(check.case, check.units)])).removeprefix(
-            "Other; "
-        ),
+        terms=words.capitalised("; ".join(case_terms(check.case, check.units))),
         basis=check.case.basis,
         route=check.partial_factors.route if check.partial_factors else "",
         drawing=check_drawing(check, result, fields),
@@ -125,7 +123,9 @@ def _solved(check: Check, result: CheckResult, governing: MethodResult) -> Solve
         plots=[(drawing, caption) for caption, drawing in plots.items() if drawing],
         stages=stages_of(check, result.governing, governing),
         members=_members(check, governing),
-        audit=_audit(governing),
+        audit=[
+            (words.capitalised(r.name), _power(abs(r.value)), _power(r.tolerance), r.holds) for r in governing.audit
+        ],
         doubled=doubled,
     )
 
@@ -143,15 +143,8 @@ def _members(check: Check, governing: MethodResult) -> Table | None:
     return table(["Row", "Reinforcement", "Acts as", *numbers, "Limited by"], rows)
 
 
-def _audit(governing: MethodResult) -> Table | None:
-    """In two columns."""
-    cells: list[list[str | Cell]] = [
-        [words.capitalised(r.name), Cell(f"{abs(r.value):.0e}", "" if r.holds else "short"), f"{r.tolerance:.0e}"]
-        for r in governing.audit
-    ]
-    half = (len(cells) + 1) // 2
-    rows = (row(*left, *right) for left, right in zip(cells[:half], [*cells[half:], ["", "", ""]], strict=False))
-    return table(["Test", number("Residual"), number("Limit")] * 2, rows)
+def _power(share: float) -> str:
+    return f"{share:.0e}".replace("e-0", "e-") if share else "0"
 
 
 def _searches(searches: tuple[SearchRecord, ...]) -> Table | None:
@@ -167,9 +160,9 @@ def _searches(searches: tuple[SearchRecord, ...]) -> Table | None:
 
 
 def _search_figures(check: Check, searches: tuple[SearchRecord, ...]) -> list[tuple[Drawing, str]]:
-    width = (WIDTH, HALF, THIRD)[min(sum(bool(s.trials) + bool(s.centres) for s in searches), 3) - 1]
+    trials, centres = (192.0, 112.0) if len(searches) > 1 else (300.0, 190.0)  # widths
     figures = []
     for search in searches:
-        figures.append((trials_drawing(check, search, width), f"{SEARCHES[search.type]} trials, by factor."))
-        figures.append((centres_drawing(check, search, width), "Lowest factor at each centre."))
+        figures.append((trials_drawing(check, search, trials), f"{SEARCHES[search.type]} trials, by factor."))
+        figures.append((centres_drawing(check, search, centres), "Lowest F by centre."))
     return [(drawing, caption) for drawing, caption in figures if drawing]

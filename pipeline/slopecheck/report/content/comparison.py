@@ -11,7 +11,7 @@ from slopecheck.report.columns import unit_of
 from slopecheck.report.content.tables import Cell, Row, Table, number, row, table
 from slopecheck.report.content.words import found, point, with_unit
 from slopecheck.report.figures.charts import bar, bar_reach, bar_scale, design_chart
-from slopecheck.report.figures.drawing import Drawing
+from slopecheck.report.figures.drawing import Drawing, abreast
 from slopecheck.report.figures.sections import centre_of, hand_drawing
 
 GROUPS = {"rigorous": "Rigorous", "simplified": "Simplified", "hand check": "Hand checks"}
@@ -39,14 +39,21 @@ class Card:
 
 @dataclass(frozen=True)
 class HandChecks:
-    cards: list[Card]
+    stacks: list[list[Card]]
     figures: list[tuple[Drawing, str]]
 
 
 def comparison_of(result: CheckResult) -> Comparison:
     reach = bar_reach([each.factor for each in result.methods.values()], result.required)
     notes = list(dict.fromkeys(m.reason or "" for m in result.methods.values() if m.status == "indicative"))
-    headings = [number("Lowest\u00a0F"), "", "Result", "On\u00a0a", number("F\u00a0on\u00a0governing surface"), "Audit"]
+    headings = [
+        number("Lowest\u00a0F"),
+        "",
+        "Result",
+        "Surface",
+        number("F\u00a0on\u00a0governing\u00a0surface"),
+        "Audit",
+    ]
 
     def rows() -> Iterator[Row]:
         for group, name in GROUPS.items():
@@ -71,16 +78,37 @@ def hand_checks_of(check: Check, result: CheckResult) -> HandChecks | None:
 
     shared = result.equivalent.properties if result.equivalent else ()
     cards = [Card("Equivalent slope", "", lines(shared))] if shared else []
-    figures = [(drawing, "Surfaces of the hand checks.")] if (drawing := hand_drawing(check, result)) else []
     for method, each in result.methods.items():
         if each.working:
             own = lines(tuple(quantity for quantity in each.working if quantity not in shared))
             if each.surface and (centre := centre_of(each.surface)):
                 own.insert(0, Line("O", point(centre, 2), "centre"))
             cards.append(Card(METHODS[method].title, printed_factor(each.factor), own))
-        if each.chart:
-            figures.append((design_chart(each.chart), f"{METHODS[method].title}."))
-    return HandChecks(cards, figures) if cards else None
+    return HandChecks(_stacked(cards), _figures(check, result)) if cards else None
+
+
+def _figures(check: Check, result: CheckResult) -> list[tuple[Drawing, str]]:
+    charts = {METHODS[method].title: each.chart for method, each in result.methods.items() if each.chart}
+    width = abreast(len(charts) + bool(result.equivalent))
+    figures = [(design_chart(chart, width), f"{title}.") for title, chart in charts.items()]
+    if result.equivalent:
+        figures.insert(
+            0, (hand_drawing(check, result, result.equivalent.ground, width), "Surfaces of the hand checks.")
+        )
+    return figures
+
+
+def _stacked(cards: list[Card]) -> list[list[Card]]:
+    """In three columns, as even as can be: each card joins the one that is shortest."""
+
+    def height(stack: list[Card]) -> int:
+        wrapped = sum(len(line.symbol + line.value + line.meaning) > 48 for card in stack for line in card.lines)
+        return wrapped + sum(2 + len(card.lines) for card in stack)
+
+    stacks: list[list[Card]] = [[], [], []]
+    for card in cards:
+        min(stacks, key=height).append(card)
+    return stacks
 
 
 def _outcome(found: MethodResult, required: float, reach: float, notes: list[str]) -> list[str | Cell]:

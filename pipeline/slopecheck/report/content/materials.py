@@ -67,19 +67,16 @@ def material_tables(project: Project) -> list[Table]:
 
 
 def design_table(materials: Sequence[Material], factors: PartialFactors, units: Units) -> Table | None:
-    """Each strength that the factors change, beside its characteristic value."""
+    """Each strength that the factors change: its characteristic value, and then its design value."""
 
-    def rows(material: Material) -> Iterator[Row]:
+    def pairs(material: Material) -> Iterator[str]:
         design = design_values(material, factors)
         for each in STRENGTHS:
             before, after = getattr(material, each.attribute), getattr(design, each.attribute)
-            if before != after:
-                factor = factors.drained if each.attribute in ("cohesion", "friction_angle") else factors.undrained
-                name = symbols(f"{each.symbol} ({each.heading(units).unit})".removesuffix(" ()"))
-                yield row(material.name, name, given(before), given(factor), rounded(after))
+            yield "" if before == after else f"{given(before)}\u00a0→\u00a0{rounded(after)}"
 
-    headings = ["Material", "Strength", number("Characteristic"), number("Partial factor"), number("Design")]
-    return table(headings, (each for material in materials for each in rows(material)))
+    rows = (row(material.name, *pairs(material)) for material in materials if any(pairs(material)))
+    return table(["Material", *(each.heading(units) for each in STRENGTHS)], rows)
 
 
 def override_table(project: Project) -> Table | None:

@@ -72,7 +72,7 @@ def _field(water: Water) -> str:
 
 def _loads(section: Section, units: Units) -> Table | None:
     headings = [number("x_1", units.length), number("x_2", units.length), number("q_1", units.stress)]
-    headings += [number("q_2", units.stress), number("Force", units.force), number("Angle from vertical", "°")]
+    headings += [number("q_2", units.stress), number("Force", units.force), number("Angle", "°")]
 
     def rows() -> Iterator[Row]:
         for load in section.loads:

@@ -1,15 +1,17 @@
 """The working of a method of slices, printed from the columns that the workbook uses too."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import MethodResult, Slice
-from slopecheck.report.columns import Equation, SliceTable, deciding_stage, from_toe, slice_table, unit_of
+from slopecheck.report.columns import Equation, deciding_stage, from_toe, slice_table, unit_of
 from slopecheck.report.content.tables import Grid, Heading, Table, grid, number, row, table
 from slopecheck.report.content.words import found
+from slopecheck.report.excel import workings as w
+from slopecheck.report.excel.ledger import Filled
 from slopecheck.report.figures.strata import soil_letter
 
 STAGES = (
@@ -17,7 +19,8 @@ STAGES = (
     "After drawdown: undrained strength from the stresses of stage 1",
     "After drawdown: drained strength on each base where that is lower",
 )
-PER_STAGE = ("V", "u", "c", "φ", "N")  # the columns that are printed side by side for every stage
+PER_STAGE = (w.VERTICAL, w.HORIZONTAL, w.PORE, w.COHESION, w.PHI, w.NORMAL)  # printed side by side for every stage
+BISHOP_NEEDS = (w.WIDTH, w.ALPHA, w.VERTICAL, w.HORIZONTAL, w.MOMENT, w.PORE, w.COHESION, w.PHI, w.ARM)
 
 
 @dataclass(frozen=True)
@@ -45,31 +48,42 @@ class Stages:
     grid: Grid
 
 
-def working_of(check: Check, method: str, result: MethodResult, explained: Working | None = None) -> Working:
-    """The legend leaves out what that of an earlier table has `explained`."""
-    found_table, stage = slice_table(check, method, result), deciding_stage(result)
-    legend = [
-        (each.column.symbol, each.column.meaning + (f" = {each.definition}" if each.definition else ""))
-        for each in found_table.columns
-    ]
-    headings, columns = _labels(check, found_table.slices)
-    for each in found_table.columns:
-        headings.append(number(each.column.symbol, unit_of(each.column.dimension, check.units)))
-        columns.append([f"{value:z.{each.places}f}" for value in each.values])
-    totals = [
-        "Σ",
-        "",
-        *("" if each.total is None else f"{each.total:z.{each.places}f}" for each in found_table.columns),
-    ]
+def working_of(check: Check, method: str, result: MethodResult) -> Working:
+    whole, stage = slice_table(check, method, result), deciding_stage(result)
+    headings, columns = _labels(check, whole.slices)
+    headings += [_heading(check, each) for each in whole.columns]
+    columns += [_printed(each.values, each.places) for each in whole.columns]
+    totals = ["" if each.total is None else f"{each.total:z.{each.places}f}" for each in whole.columns]
     return Working(
         title=METHODS[method].title,
         stage=stage.number,
-        slices=found_table.slices,
-        grid=grid(headings, columns, totals),
-        legend=[entry for entry in legend if explained is None or entry not in explained.legend],
-        notes=found_table.notes,
-        sums=[_sum(equation, stage.factor) for equation in found_table.equations],
+        slices=whole.slices,
+        grid=grid(headings, columns, ["Σ", "", *totals]),
+        legend=[_explained(each) for each in whole.columns],
+        notes=whole.notes,
+        sums=[_sum(equation, stage.factor) for equation in whole.equations],
         scale="" if stage.scale is None else found(stage.scale, 5),
+    )
+
+
+def compact_bishop(check: Check, result: MethodResult, explained: Working | None) -> Working:
+    """Only the columns from which the factor follows, in two halves abreast. The legend defines the others."""
+    whole, stage = slice_table(check, "bishop", result), deciding_stage(result)
+    inputs = [each for each in whole.columns if each.column in BISHOP_NEEDS]
+    headings = [Heading("Slice"), *(_heading(check, each) for each in inputs)]
+    columns = [_printed(range(1, len(whole.slices) + 1), 0), *(_printed(e.values, e.places) for e in inputs)]
+    half = (len(whole.slices) + 1) // 2
+    halves = [*(each[:half] for each in columns), [""] * half, *([*each[half:], ""][:half] for each in columns)]
+    legend = [_explained(each) for each in whole.columns if each.definition or each in inputs]
+    return Working(
+        title=METHODS["bishop"].title,
+        stage=stage.number,
+        slices=whole.slices,
+        grid=grid([*headings, Heading(""), *headings], halves),
+        legend=[entry for entry in legend if explained is None or entry not in explained.legend],
+        notes=whole.notes,
+        sums=[_sum(equation, stage.factor) for equation in whole.equations],
+        scale="",
     )
 
 
@@ -79,9 +93,9 @@ def stages_of(check: Check, method: str, result: MethodResult) -> Stages | None:
     tables = [slice_table(check, method, result, stage) for stage in result.stages]
     headings, columns = _labels(check, from_toe(result.slices, check.face))
     for stage, its in zip(result.stages, tables, strict=True):
-        for heading, column in _changing(check, its, stage.number):
-            headings.append(heading)
-            columns.append(column)
+        changing = [each for each in its.columns if each.column in PER_STAGE]
+        headings += [_heading(check, each, f"_{stage.number}") for each in changing]
+        columns += [_printed(each.values, min(each.places, 2)) for each in changing]
     deciding = deciding_stage(result)
     rows = (
         row(
@@ -95,11 +109,16 @@ def stages_of(check: Check, method: str, result: MethodResult) -> Stages | None:
     return Stages(factors, grid(headings, columns))
 
 
-def _changing(check: Check, its: SliceTable, stage: int) -> Iterator[tuple[Heading, list[str]]]:
-    for each in its.columns:
-        if each.column.symbol in PER_STAGE:
-            heading = number(f"{each.column.symbol}_{stage}", unit_of(each.column.dimension, check.units))
-            yield heading, [f"{value:z.{min(each.places, 2)}f}" for value in each.values]
+def _heading(check: Check, filled: Filled, subscript: str = "") -> Heading:
+    return number(filled.column.symbol + subscript, unit_of(filled.column.dimension, check.units))
+
+
+def _printed(values: Iterable[float], places: int) -> list[str]:
+    return [f"{value:z.{places}f}" for value in values]
+
+
+def _explained(filled: Filled) -> tuple[str, str]:
+    return filled.column.symbol, filled.column.meaning + (f" = {filled.definition}" if filled.definition else "")
 
 
 def _labels(check: Check, slices: tuple[Slice, ...]) -> tuple[list[Heading], list[list[str]]]:

@@ -16,7 +16,7 @@ from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.figures.sections import outcome_drawing
 
 ONE_PAGE = 24  # checks. A longer list follows the warnings, and no longer leads
-DRAWN = 14  # checks, beyond which the page has no room for the governing one's drawing
+DRAWN = 14  # checks and warnings, beyond which the page has no room for the governing one's drawing
 MOST_ROWS = 2000
 OUTCOMES: dict[Verdict, str] = {"FAIL": "below the required factor", "REVIEW": "in need of review", "PASS": "passing"}
 
@@ -62,12 +62,13 @@ def summary_of(listed: Sequence[Listed], volume: int, fields: Mapping[tuple[str,
     elsewhere = any(each.volume != volume for each in listed)
     headings = [number("Required"), number("Found"), "", number("Margin"), "Verdict"]
     rows = (_row(each, reach, elsewhere) for each in listed if each.number in shown)
-    is_corridor = len({result.section for result in results}) > 2
+    is_corridor = max(Counter(case for case, _ in {(r.case, r.section) for r in results}).values()) > 2
     doubts: dict[str, list[str]] = {}
     for each in listed:
         for warning in each.result.warnings:
             if warning.review and each.number in shown:
                 doubts.setdefault(warning.message, []).append(each.number)
+    has_room = len(listed) + len(doubts) <= (3 if is_corridor else DRAWN)
     return Summary(
         verdict=overall([result.verdict for result in results]),
         tally=_tally(results),
@@ -81,7 +82,7 @@ def summary_of(listed: Sequence[Listed], volume: int, fields: Mapping[tuple[str,
         is_long=len(listed) > ONE_PAGE,
         omitted=len(listed) - len(shown),
         along=corridor_chart(results) if is_corridor else None,
-        drawing=None if DRAWN - 4 * is_corridor < len(listed) <= ONE_PAGE else _drawing(governing, fields),
+        drawing=_drawing(governing, fields) if has_room or len(listed) > ONE_PAGE else None,
         doubts=[(", ".join(numbers), message) for message, numbers in doubts.items()],
         remarks=sum(not warning.review for result in results for warning in result.warnings),
     )

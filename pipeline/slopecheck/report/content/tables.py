@@ -1,8 +1,10 @@
 """Tables, with their columns measured here: WeasyPrint would lay out every cell three times to do it."""
 
+import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
+from statistics import fmean
 
 from markupsafe import Markup
 
@@ -11,7 +13,8 @@ from slopecheck.report.figures.pens import Pen
 from slopecheck.report.fonts import text_width
 
 TABLE_TYPE, GRID_TYPE = 8.0, 7.0  # points, as in the stylesheet
-PADDING = 9.0  # points, of a cell
+PADDING, AFTER_NUMBER = 9.0, 5.0  # points: of a cell, and more where words follow a number
+UNWRAPPED = 48.0  # points: no narrower column is made to wrap
 BAND = 5  # rows of a grid between rules
 FIGURE_SPACE = "\u2007"
 
@@ -75,12 +78,14 @@ def table(
     if all(len(each.cells) == len(heads) for each in body):
         kept = [n for n in range(len(heads)) if any(each.cells[n] != Cell() for each in body)]
         heads, body = [heads[n] for n in kept], tuple(Row(tuple(r.cells[n] for n in kept), r.kind) for r in body)
-    needs = [_heading_width(heading) for heading in heads]
+    measured = [[_heading_width(heading)] for heading in heads]
     for each in body:
         for n, cell in zip(accumulate((cell.span for cell in each.cells), initial=0), each.cells, strict=False):
-            needs[n] = max(needs[n], _cell_width(cell) if cell.span == 1 else 0)
-    fixed = {n for each in body for n, cell in enumerate(each.cells) if cell.drawing}
-    return Table(tuple(heads), body, _shared([need + PADDING for need in needs], fixed, width), scale)
+            measured[n].append(_cell_width(cell) if cell.span == 1 else 0)
+    follows = [False, *(before.numeric and not heading.numeric for before, heading in pairwise(heads))]
+    needs = [max(widths) + PADDING + AFTER_NUMBER * extra for widths, extra in zip(measured, follows, strict=True)]
+    claims = [math.inf if h.numeric or not h.text else fmean(widths) for h, widths in zip(heads, measured, strict=True)]
+    return Table(tuple(heads), body, _shared(needs, claims, width), scale)
 
 
 def grid(headings: Sequence[Heading], columns: Sequence[Sequence[str]], totals: Sequence[str] = ()) -> Grid:
@@ -123,12 +128,11 @@ def _cell_width(cell: Cell) -> float:
     return 1.05 * TABLE_TYPE * text_width(text[:200]) + 14 * bool(cell.swatch) + 12 * (cell.kind == "page")
 
 
-def _shared(needs: list[float], fixed: set[int], width: float) -> tuple[float, ...]:
-    """Spare room is shared equally. If there is too little, the widest columns wrap."""
-    most = max(needs)
-    while (
-        sum(widths := [need if n in fixed else min(need, most) for n, need in enumerate(needs)]) > width and most > 20
-    ):
-        most *= 0.97
+def _shared(needs: list[float], claims: list[float], width: float) -> tuple[float, ...]:
+    """Spare room is shared equally. If there is too little, words wrap, and a column keeps more the fuller it is."""
+    widths, allowance = needs, 100.0
+    while sum(widths) > width and allowance > 1:
+        allowance *= 0.97
+        widths = [min(n, max(allowance * math.sqrt(claim), UNWRAPPED)) for n, claim in zip(needs, claims, strict=True)]
     spare = max(width - sum(widths), 0) / len(widths)
     return tuple(round(100 * (each + spare) / max(width, sum(widths)), 2) for each in widths)

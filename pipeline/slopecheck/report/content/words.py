@@ -14,6 +14,8 @@ MOST_POINTS = 200  # of one list. A survey belongs in the workbook, which the PD
 
 def given(value: float | None) -> str:
     """An input, with all the figures that were typed. The minus is a hyphen, so that it can be pasted."""
+    if value and abs(value) < 1e-3:
+        return re.sub(r"\.?0*e-0?", "e-", f"{value:.9e}")
     return "" if value is None else f"{value:z.10g}"
 
 
@@ -72,4 +74,4 @@ def check_title(result: CheckResult) -> str:
 
 def symbols(text: str) -> Markup:
     """Our own text, never a user's, in which an underscore starts a subscript."""
-    return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", escape(text)))
+    return Markup(re.sub(r"_(\w+)", r"<sub>\1</sub>", str(escape(text))))

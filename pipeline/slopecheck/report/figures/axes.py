@@ -68,7 +68,7 @@ class Axes:
     def frame(self, x_title: str, y_title: str | None, x_names: Iterable[tuple[float, str]] | None = None) -> None:
         """The scales. Labels that would crowd are left out, and with no title y has no scale."""
         drawing, marks = self.drawing, []
-        room = max(45.0, 1.6 * label_width(f"{max(map(abs, self.x)):.1f}", SCALE))
+        room = max(33.0, 1.6 * label_width(f"{max(map(abs, self.x)):.1f}", SCALE))
         for x, name in x_names or _named(ticks(*self.x, (self.right - self.left) / room)):
             across = self.at((x, 0))[0]
             if drawing.place(name, [(across, self.bottom + 7)], type=SCALE):

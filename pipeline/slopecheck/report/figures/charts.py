@@ -9,7 +9,7 @@ from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import Chart, CheckResult, StudyResult
 from slopecheck.report.figures import pens
 from slopecheck.report.figures.axes import SCALE, Axes, chart, padded, ticks
-from slopecheck.report.figures.drawing import THIRD, WIDTH, Drawing, Type, label_width, shortened
+from slopecheck.report.figures.drawing import WIDTH, Drawing, Type, label_width, shortened
 from slopecheck.report.figures.pens import Pen
 
 BAR = 110.0  # points
@@ -69,9 +69,9 @@ def corridor_chart(checks: Sequence[CheckResult]) -> Drawing:
     return axes.drawing
 
 
-def design_chart(design: Chart) -> Drawing:
+def design_chart(design: Chart, width: float) -> Drawing:
     x, y = np.array([design.mark, *(point for _, curve in design.curves for point in curve)]).T
-    axes = chart(THIRD, 120, padded(x, 0.02), padded(y))
+    axes = chart(width, 110, padded(x, 0.02), padded(y))
     axes.grid()
     for pen, (name, curve) in zip(cycle(pens.SERIES), design.curves):
         axes.line(curve, Pen(pen.colour, 0.8, pen.dashes), name)

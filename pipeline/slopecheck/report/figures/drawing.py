@@ -108,6 +108,11 @@ class Drawing:
         return self.place(text, np.add(point, steps), type=type)
 
 
+def abreast(count: int) -> float:
+    """The width of each of a few small figures in a row."""
+    return HALF if count < 3 else THIRD
+
+
 def label_width(text: str, type: Type = PLAIN) -> float:
     return text_width(text) * type.size * (1.05 if type.bold else 1) + 2
 

@@ -21,11 +21,11 @@ def drawing_html(drawing: Drawing) -> Markup:
 
 def swatch_html(pen: Pen) -> Markup:
     """A sample of a pen, for a key."""
-    sample = Drawing(10 if pen.fill else 17, 6)
+    sample = Drawing(10 if pen.fill else 14, 6)
     if pen.fill:
         sample.box(0.2, 0.2, 9.8, 5.8, Pen(pen.colour or INK, 0.3, fill=pen.fill))
     else:
-        sample.draw([[(0, 3), (17, 3)]], pen)
+        sample.draw([[(0, 3), (14, 3)]], pen)
     return _picture(sample)
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check
 from slopecheck.model.fields import Field
+from slopecheck.model.lines import elevation
 from slopecheck.model.outline import SurfaceError, buried_stretch, surface_elevation
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import CheckResult, Surface
@@ -15,7 +16,7 @@ from slopecheck.model.sections import Point, Points, Section
 from slopecheck.model.units import Units
 from slopecheck.report.figures import pens, strata, windows
 from slopecheck.report.figures.axes import Axes
-from slopecheck.report.figures.drawing import THIRD, WIDTH, Drawing, Type
+from slopecheck.report.figures.drawing import Drawing, Type
 from slopecheck.report.figures.pens import Pen
 
 FACTOR = Type(9, pens.RED, bold=True, backed=True)
@@ -27,9 +28,7 @@ def section_views(section: Section, units: Units) -> list[tuple[Drawing, str]]:
     if stretched := windows.exaggerated(section):
         views.append((stretched[0], f"with heights exaggerated {stretched[1]} times"))
     for axes, _ in views:
-        strata.paint_soil(axes, section)
-        for name in section.material_names:
-            axes.drawing.key[f"{strata.soil_letter(section, name)}: {name}"] = strata.soil_pen(section, name)
+        strata.paint_soil(axes, section, named=True)
         _paint_inputs(axes, section)
         windows.framed(axes, units)
         strata.paint_loads(axes, section, units)
@@ -50,7 +49,7 @@ def check_drawing(check: Check, result: CheckResult, fields: Mapping[str, Field]
         name = f"Lowest deep surface, F = {printed_factor(result.deep.factor)}"
         others[name] = result.deep.surface, Pen(pens.RED, 0.9, (6, 2))
     seen = [point for other, _ in others.values() for point in other.points]
-    axes = _scene(check, fields, surface, 250, tuple(seen))
+    axes = _scene(check, fields, surface, 210, tuple(seen))
     for name, (other, pen) in others.items():
         strata.paint_surface(axes, other, pen, name)
     if surface is None and check.surface:
@@ -62,25 +61,20 @@ def outcome_drawing(
     check: Check, fields: Mapping[str, Field], surface: Surface | None, factor: float | None, was: Points = ()
 ) -> Drawing:
     """A smaller view that names its materials. `was` is the ground before a study changed it."""
-    axes = _scene(check, fields, surface, 185)
+    axes = _scene(check, fields, surface, 185, named=True)
     axes.line(was, pens.OTHER_SURFACE, "Ground as entered")
-    for name in check.section.material_names:
-        axes.drawing.key[f"{strata.soil_letter(check.section, name)}: {name}"] = strata.soil_pen(check.section, name)
     return _finished(axes, check, surface, factor)
 
 
-def hand_drawing(check: Check, result: CheckResult) -> Drawing | None:
+def hand_drawing(check: Check, result: CheckResult, equivalent: Points, width: float) -> Drawing:
     """The surfaces of the hand checks, and the equivalent slope, over the section."""
     found = {
         METHODS[method].title: each.surface.points
         for method, each in result.methods.items()
         if each.surface and not METHODS[method].uses_slices and method != "infinite-slope"
     }
-    equivalent = result.equivalent.ground if result.equivalent else ()
-    if not found and not equivalent:
-        return None
     points = [*equivalent, *(point for line in found.values() for point in line)]
-    axes = windows.around(check.section, points, THIRD, 120, margin=0.08)
+    axes = windows.close_up(check.section, points, width, 110)
     strata.paint_soil(axes, check.section, pale=True)
     axes.line(equivalent, Pen(pens.AMBER, 1.6), "Equivalent slope")
     for pen, (name, line) in zip(cycle(pens.SERIES), found.items()):
@@ -94,7 +88,13 @@ def centre_of(surface: Surface) -> Point | None:
 
 
 def _scene(
-    check: Check, fields: Mapping[str, Field], surface: Surface | None, tallest: float, also: Points = ()
+    check: Check,
+    fields: Mapping[str, Field],
+    surface: Surface | None,
+    tallest: float,
+    also: Points = (),
+    *,
+    named: bool = False,
 ) -> Axes:
     section = check.section
     if surface is None:
@@ -108,8 +108,8 @@ def _scene(
             line = strata.water_line(water, fields) if water else ()
             points += [(left, y) for _, y in line[:1] + line[-1:] if high < y < high + section.height]
         points += [member.tail for member in section.members]
-        axes = windows.around(section, points, WIDTH, tallest)
-    strata.paint_soil(axes, section)
+        axes = windows.around(section, points, tallest)
+    strata.paint_soil(axes, section, named=named)
     strata.paint_water(axes, check, fields)
     windows.framed(axes, check.units)
     strata.paint_loads(axes, section, check.units)
@@ -127,9 +127,9 @@ def _finished(axes: Axes, check: Check, surface: Surface | None, factor: float |
             drawing.dots(axes.at(centre), pens.filled(pens.RED))
             drawing.place_near(f"F = {printed_factor(factor)}", axes.at(centre), FACTOR)
         else:
-            line, side = axes.at(surface.points), 1 if check.face == "left" else -1
-            middle = line[np.abs(line[:, 0] - line[[0, -1], 0].mean() - side * np.ptp(line[:, 0]) / 6).argmin()]
-            spots = [middle + np.array([side * x, y]) for x, y in ((27, 9), (27, 22), (45, 0), (0, -30), (0, -45))]
+            x, out = (surface.points[0][0] + surface.points[-1][0]) / 2, -1 if check.face == "left" else 1
+            face = axes.at((x, float(elevation(check.section.ground, x))))
+            spots = face + np.array([(32 * out, -13), (50 * out, -13), (32 * out, -26), (32 * out, 0), (0, 14)])
             drawing.place(f"F = {printed_factor(factor)}", spots, type=FACTOR)
     if check.case.kh:
         way, top = -1 if check.face == "left" else 1, axes.top + 10

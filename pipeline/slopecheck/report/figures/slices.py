@@ -15,7 +15,7 @@ from slopecheck.report.figures.drawing import HALF, WIDTH, Drawing, Type
 from slopecheck.report.figures.pens import Pen
 
 MOST_SIDES = 125  # more would print as a solid patch
-PLOT_HEIGHT = 105.0
+PLOT_HEIGHT = 100.0
 
 
 def slices_drawing(check: Check, surface: Surface, slices: Sequence[Slice]) -> Drawing:
@@ -24,11 +24,11 @@ def slices_drawing(check: Check, surface: Surface, slices: Sequence[Slice]) -> D
     x = padded(base[:, 0], 0.04)
     levels = [*base[:, 1], *elevation(ground, base[:, 0])]
     margin = max(0.025 * (x[1] - x[0]), 0.1 * float(np.ptp(levels)))
-    axes = to_scale(WIDTH, 175, x, (min(levels) - 1.3 * margin, max(levels) + margin / 2))
+    axes = to_scale(WIDTH, 155, x, (min(levels) - 1.3 * margin, max(levels) + margin / 2))
     strata.paint_soil(axes, check.section, pale=True)
     sides = base[:: -(-len(slices) // MOST_SIDES)]
     tops = np.minimum(elevation(ground, sides[:, 0]), elevation(ground, sides[:, 0], "left"))
-    axes.lines(([(x, y), (x, top)] for (x, y), top in zip(sides, tops, strict=True)), Pen(pens.GREY, 0.35))
+    axes.lines(([(x, y), (x, top)] for (x, y), top in zip(sides, tops, strict=True)), Pen("#8b939d", 0.3))
     strata.paint_surface(axes, surface, Pen(pens.RED, 1.1))
     for found, run in groupby((_thrust(each, check) for each in slices), key=bool):
         if found:

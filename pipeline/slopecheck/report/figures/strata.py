@@ -32,14 +32,14 @@ def soil_pen(section: Section, material: str) -> Pen:
     return Pen(pens.GREY, 0.3, fill=pens.SOILS[section.material_names.index(material) % len(pens.SOILS)])
 
 
-def paint_soil(axes: Axes, section: Section, *, pale: bool = False) -> None:
-    """Pale soil is a background for lines that carry their own colours."""
+def paint_soil(axes: Axes, section: Section, *, pale: bool = False, named: bool = False) -> None:
+    """Pale soil is a background for lines that carry their own colours. Named soil goes in the key."""
     bottom = min(axes.y[0], *(y for _, y in section.ground)) - 1
     rock = below(section.ground, bottom).difference(body(section.ground, section.firm_base))
     axes.area(rock, pens.ROCK, "" if pale else "Firm base" if section.base else "Assumed firm base")
-    for region in regions(section):
+    for region in sorted(regions(section), key=lambda region: section.material_names.index(region.material)):
         pen = Pen("#aab0b8", 0.3, fill="#f6f4ef") if pale else soil_pen(section, region.material)
-        axes.area(region.polygon, pen)
+        axes.area(region.polygon, pen, f"{soil_letter(section, region.material)}: {region.material}" * named)
     x = gaps(section.ground, section.firm_base)[0].repeat(2)
     floor, ground = (
         np.column_stack([elevation(line, x[::2], "left"), elevation(line, x[::2])]).ravel()
@@ -63,7 +63,9 @@ def letter_soil(axes: Axes, section: Section) -> None:
         left, top, right, bottom = part.bounds
         cuts = (shapely.clip_by_rect(part, x - 1, top - 1, x + 1, bottom + 1) for x in np.linspace(left, right, 14))
         along = [cut.representative_point().coords[0] for cut in cuts if not cut.is_empty][1:-1]
-        spots = [widest.coords[0], *along]
+        stagger = section.material_names.index(region.material) % (len(along) or 1)
+        is_sheet = widest.length < 6 and part.area > widest.length * (right - left)  # then any place is as good
+        spots = [*along[stagger:], *along] if is_sheet and along else [widest.coords[0], *along]
         type = LETTER if widest.length > 3 else Type(6, bold=True, backed=True)
         axes.drawing.place(soil_letter(section, region.material), spots, type=type)
 

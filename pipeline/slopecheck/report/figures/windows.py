@@ -10,53 +10,63 @@ from slopecheck.model.units import Units
 from slopecheck.report.figures.axes import BOTTOM, LEFT, TOP, Axes, Range, chart, to_scale
 from slopecheck.report.figures.drawing import WIDTH
 
-HEADROOM, FOOTROOM = 26.0, 7.0  # points: for loads and labels above, and a strip of the base below
+HEADROOM, FOOTROOM = 29.0, 7.0  # points: for loads and labels above, and a strip of the base below
 FLAT = 45.0  # points: strata that are drawn thinner than this in all cannot be told apart
 
 
-def whole(section: Section, tallest: float = 190.0, also: Sequence[Point] = ()) -> Axes:
-    return _window(section, WIDTH, tallest, section.span, _levels(section, also))
+def whole(section: Section, tallest: float = 160.0) -> Axes:
+    return _window(section, WIDTH, tallest, section.span, _levels(section))
 
 
 def exaggerated(section: Section) -> tuple[Axes, int] | None:
     """A second view of a long, low section, and how many times its heights are stretched."""
-    (low, high), (start, end) = _levels(section, ()), section.span
+    (low, high), (start, end) = _levels(section), section.span
     true = (high - low) * (WIDTH - LEFT) / (end - start)
     if true >= FLAT:
         return None
-    times = next((times for times in (3, 5, 10, 20, 50) if times * true > 2 * FLAT), 100)
+    times = next((times for times in (3, 5, 10, 20, 50) if times * true > 2.5 * FLAT), 100)
     per_point = (high - low) / (times * true)
     y = low - FOOTROOM * per_point, high + HEADROOM * per_point
     return chart(WIDTH, times * true + HEADROOM + FOOTROOM + TOP + BOTTOM, section.span, y), times
 
 
-def around(section: Section, points: Sequence[Point], width: float, tallest: float, margin: float = 0.3) -> Axes:
-    """These points with the ground about them, and enough of the slope to recognise."""
-    x, y = np.array(points).T
-    reach = max(margin * np.ptp(x), (2.5 * section.height - np.ptp(x)) / 2 * (margin > 0.2))
-    start = min(max(x.min() - reach, section.span[0]), x.min())
-    end = max(min(x.max() + reach, section.span[1]), x.max())
-    ground = [*elevation(section.ground, [start, end]), *(y for x, y in section.ground if start < x < end)]
-    low, high = min(y.min(), *ground), max(y.max(), *ground)
-    floor = float(elevation(section.firm_base, np.linspace(start, end, 20)).min())
-    low = min(low, max(floor, low - 0.6 * margin * (high - low)))
-    return _window(section, width, tallest, (start, end), (low, high))
+def around(section: Section, points: Sequence[Point], tallest: float, margin: float = 0.3) -> Axes:
+    """These points, with enough of the slope about them to recognise."""
+    width = float(np.ptp([x for x, _ in points]))
+    x, (low, high) = _covering(section, points, max(margin * width, (2.5 * section.height - width) / 2))
+    floor = float(elevation(section.firm_base, np.linspace(*x, 20)).min())
+    return _window(section, WIDTH, tallest, x, (min(low, max(floor, low - 0.2 * (high - low))), high))
+
+
+def close_up(section: Section, points: Sequence[Point], width: float, tallest: float) -> Axes:
+    """Little but these points, for a small figure."""
+    x, y = _covering(section, points, 0.05 * float(np.ptp([x for x, _ in points])))
+    return _window(section, width, tallest, x, y, FOOTROOM)
 
 
 def framed(axes: Axes, units: Units) -> None:
     axes.frame(f"x ({units.length})", f"Elevation ({units.length})")
 
 
-def _levels(section: Section, also: Sequence[Point]) -> Range:
+def _covering(section: Section, points: Sequence[Point], reach: float) -> tuple[Range, Range]:
+    """The points, and the ground to this far on each side of them."""
+    x, y = np.array(points).T
+    start = min(max(x.min() - reach, section.span[0]), x.min())
+    end = max(min(x.max() + reach, section.span[1]), x.max())
+    levels = [*y, *elevation(section.ground, [start, end]), *(y for x, y in section.ground if start < x < end)]
+    return (start, end), (min(levels), max(levels))
+
+
+def _levels(section: Section) -> Range:
     """Deep water is cut off, so that it does not shrink the slope."""
-    levels = [y for _, y in (*section.ground, *section.firm_base, *also)]
+    levels = [y for _, y in (*section.ground, *section.firm_base)]
     pools = [y for water in section.waters for y in (water.level_left, water.level_right) if y is not None]
     water = [*pools, *(y for water in section.waters for _, y in water.points)]
     return min(levels), max([*levels, *(y for y in water if y < max(levels) + section.height)])
 
 
-def _window(section: Section, width: float, tallest: float, x: Range, y: Range) -> Axes:
-    room = tallest - TOP - BOTTOM - HEADROOM - FOOTROOM
+def _window(section: Section, width: float, tallest: float, x: Range, y: Range, headroom: float = HEADROOM) -> Axes:
+    room = tallest - TOP - BOTTOM - headroom - FOOTROOM
     per_point = max((x[1] - x[0]) / (width - LEFT), (y[1] - y[0]) / room)
-    y = y[0] - FOOTROOM * per_point, y[1] + HEADROOM * per_point
+    y = y[0] - FOOTROOM * per_point, y[1] + headroom * per_point
     return to_scale(width, tallest, x, y, (min(x[0], section.span[0]), max(x[1], section.span[1])))
