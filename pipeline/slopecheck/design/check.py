@@ -15,6 +15,7 @@ from slopecheck.design.solvers import factor_on, mass_on, solution_on
 from slopecheck.mechanics.given import given_surface
 from slopecheck.mechanics.slope import Slope, slope_of
 from slopecheck.mechanics.water import Fields
+from slopecheck.methods.demand import drives
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check
 from slopecheck.model.printing import printed_factor
@@ -90,7 +91,7 @@ def _why_unsolved(slope: Slope) -> str:
     mass = mass_on(slope, given_surface(slope, slope.check.surface))
     if enters_firm(mass.cut)[0]:
         return "The given surface enters impenetrable material."
-    if (mass.slices.T / mass.cut.cos).sum() <= 0:
+    if np.isnan(drives((mass.slices.T / mass.cut.cos).sum(axis=1), mass.slices)[0]):
         return f"Nothing drives the mass to the {slope.check.face}."
     return "No factor satisfies its equations on this surface with every slice able to bear."
 

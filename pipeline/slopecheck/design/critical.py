@@ -10,11 +10,12 @@ from slopecheck.design.solvers import factor_on, judge_of, mass_on
 from slopecheck.mechanics.given import given_surface
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.surfaces import Circles, Surfaces
+from slopecheck.methods.dissipation import SLACK
 from slopecheck.model.cases import Case, Search
 from slopecheck.model.catalogue import LOWEST_OF, METHODS
 from slopecheck.search.circular import critical_circles
 from slopecheck.search.judge import Found, Judge, enters_firm
-from slopecheck.search.noncircular import critical_polylines
+from slopecheck.search.noncircular import search_polylines
 
 SEARCH_SLICES = 24  # while searching. Every minimum is then found again with the project's own number
 HOLDS = 0.01  # a polyline's factor may change by this much when its slices are doubled
@@ -68,13 +69,19 @@ def lowest_of(judge: Judge, surfaces: Sequence[Surfaces]) -> Found | None:
 def lowest_circle(judge: Judge, candidates: Sequence[Found]) -> Found | None:
     """The best of a search's minima, found again with the project's slices."""
     final = Judge(judge.slope, judge.rate, judge.slope.check.slices, judge.least_depth)
-    close = [found.surface for found in candidates[:3] if found.factor < 1.005 * candidates[0].factor]
-    # A minimum on the edge of a rule may fall foul of it with other slices. The best trial that does not then stands.
-    return lowest_of(final, close) or lowest_of(final, judge.ranked(np.arange(30) ** 2))
+    found = lowest_of(final, [each.surface for each in candidates[:3] if each.factor < 1.005 * candidates[0].factor])
+    if candidates and (found is None or found.factor > 1.005 * candidates[0].factor):
+        # A minimum on the edge of a rule, or of the method's solutions, may fall off it with other slices.
+        found = _lowest([found, *critical_circles([final])[0][:1]])
+    return found
 
 
 def search_judge(slope: Slope, method: str) -> Judge:
-    return judge_of(slope, method, min(slope.check.slices, SEARCH_SLICES))
+    return judge_of(slope, method, search_slices(slope))
+
+
+def search_slices(slope: Slope) -> int:
+    return min(slope.check.slices, SEARCH_SLICES)
 
 
 def _searched(slope: Slope, methods: list[str]) -> Critical:
@@ -117,15 +124,19 @@ def _searched(slope: Slope, methods: list[str]) -> Critical:
 
 
 def _noncircular(slope: Slope, method: str, circles: list[Found]) -> Searched:
-    judge, final = search_judge(slope, method), judge_of(slope, method)
-    candidates = [found.surface for found in critical_polylines(judge, circles)]
-    scored = [found for surface in candidates if (found := lowest_of(final, [surface]))]
-    for found in sorted(scored, key=lambda found: found.factor):
-        doubled = factor_on(slope, method, found.surface, times=2)
-        if doubled is not None and abs(doubled / found.factor - 1) < HOLDS:
-            # A circle is a surface of any shape too, so this search can never end above the circular one.
-            return Searched("noncircular", method, judge, _lowest([*circles[:1], found]))
-    return Searched("noncircular", method, judge, _lowest(circles[:1]))
+    """The lowest trial whose factor holds with the project's slices, and with twice as many."""
+    # With less slack than its result is judged by, so that it cannot end on the very edge of that rule.
+    judge, final = judge_of(slope, method, search_slices(slope), SLACK / 3), judge_of(slope, method)
+    search_polylines(judge, circles)
+    held = list(circles[:1])  # a circle is a surface of any shape too, so this search never ends above the other
+    for surface, factor in judge.ladder(np.r_[0, np.geomspace(2e-4, 1, 40)]):
+        if any(found.factor < factor * (1 + 1e-4) for found in held):
+            break
+        found, doubled = lowest_of(final, [surface]), factor_on(slope, method, surface, times=2)
+        if found and doubled and abs(doubled / found.factor - 1) < HOLDS:
+            held.append(found)
+    judge.unsolved.extend(final.unsolved)
+    return Searched("noncircular", method, judge, _lowest(held))
 
 
 def _governing(case: Case, minima: dict[str, Found | None]) -> str:

@@ -35,15 +35,8 @@ def trial(slope: Slope, found: Found) -> Trial:
 
 def _sample(judge: Judge) -> tuple[Trial, ...]:
     """Spread evenly over the factors up to twice the lowest, as the trials themselves crowd round the minima."""
-    factors = np.sort(judge.factors())
-    factors = factors[np.isfinite(factors)]
-    if not len(factors):
-        return ()
-    ranks = np.unique(np.searchsorted(factors, np.linspace(factors[0], min(2 * factors[0], factors[-1]), TRIALS)))
-    surfaces = judge.ranked(ranks)
-    return tuple(
-        Trial(round(float(factors[rank]), 4), _sketch(judge.slope, s)) for rank, s in zip(ranks, surfaces, strict=True)
-    )
+    trials = judge.ladder(np.linspace(0, 1, TRIALS))
+    return tuple(Trial(round(factor, 4), _sketch(judge.slope, surface)) for surface, factor in trials)
 
 
 def _sketch(slope: Slope, surface: Surfaces) -> Surface:

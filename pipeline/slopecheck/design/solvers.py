@@ -7,6 +7,7 @@ from slopecheck.mechanics.cut import cut
 from slopecheck.mechanics.slices import Mass
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.surfaces import Surfaces
+from slopecheck.methods.dissipation import SLACK, dissipative
 from slopecheck.methods.solution import SliceMethod, Solution
 from slopecheck.methods.table import SOLVERS
 from slopecheck.model.lines import Array
@@ -35,5 +36,5 @@ def rating(method: SliceMethod) -> Rating:
     return rate
 
 
-def judge_of(slope: Slope, method: str, slices: int | None = None) -> Judge:
-    return Judge(slope, rating(SOLVERS[method]), slices or slope.check.slices)
+def judge_of(slope: Slope, method: str, slices: int | None = None, slack: float = SLACK) -> Judge:
+    return Judge(slope, rating(dissipative(SOLVERS[method], slack)), slices or slope.check.slices)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 import numpy as np
+import shapely
 from matplotlib.tri import Triangulation
 
 from slopecheck.mechanics.axes import Axes
@@ -18,20 +19,20 @@ def head_function(field: Field, axes: Axes) -> Callable[[Array, Array], Array]:
     sides = np.sort(mesh.triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
     sides, uses = np.unique(sides, axis=0, return_counts=True)
     first, second = sides[uses == 1].T
-    x0, y0 = mesh.x[first], mesh.y[first]
-    run, rise = mesh.x[second] - x0, mesh.y[second] - y0
+    outline = shapely.linestrings(np.column_stack([mesh.x, mesh.y])[np.column_stack([first, second])])
+    tree = shapely.STRtree(outline)
 
     def on_outline(x: Array, y: Array) -> Array:
-        dx, dy = x[:, None] - x0, y[:, None] - y0
-        t = np.clip((dx * run + dy * rise) / (run**2 + rise**2), 0, 1)
-        nearest = ((dx - t * run) ** 2 + (dy - t * rise) ** 2).argmin(axis=1)
-        t = t[np.arange(len(x)), nearest]
-        return np.asarray((1 - t) * head[first[nearest]] + t * head[second[nearest]])
+        places, repeats = np.unique(x + 1j * y, return_inverse=True)  # padding repeats the head, which is on it
+        points = shapely.points(places.real, places.imag)
+        side = tree.nearest(points)
+        t = shapely.line_locate_point(outline[side], points, normalized=True)
+        return np.asarray((1 - t) * head[first[side]] + t * head[second[side]])[repeats]
 
     def at(x: Array, y: Array) -> Array:
         holder = np.asarray(find(x, y))
         found = np.asarray(planes[holder, 0] * x + planes[holder, 1] * y + planes[holder, 2])
-        outside = holder < 0
+        outside = (holder < 0) & np.isfinite(x + y)
         found[outside] = on_outline(x[outside], y[outside])
         return found
 

@@ -4,14 +4,16 @@ import numpy as np
 
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.surfaces import Circles, Polylines, Surfaces
-from slopecheck.model.lines import Array, elevation
+from slopecheck.model.lines import Array, elevation, gaps
 from slopecheck.model.outline import buried_stretch, daylighted
 from slopecheck.model.sections import ROUNDING, GivenSurface
 
 
 def given_surface(slope: Slope, surface: GivenSurface) -> Surfaces:
     axes = slope.axes
-    toe, head = np.sort(axes.x(np.array(buried_stretch(slope.check.section, surface)))).reshape(2, 1, 1)
+    toe, head = _in_soil(slope, np.sort(axes.x(np.array(buried_stretch(slope.check.section, surface))))).reshape(
+        2, 1, 1
+    )
     if surface.circle is not None:
         xc, yc, r = surface.circle
         centre_x, centre_y, radius = np.reshape([axes.x(xc), yc - axes.y0, r], (3, 1, 1))
@@ -19,6 +21,13 @@ def given_surface(slope: Slope, surface: GivenSurface) -> Surfaces:
     line = _lifted(slope, axes.line(daylighted(slope.check.section, surface).points))
     x = np.clip(line[:, 0], toe[0], head[0])
     return Polylines(x[None], elevation(line, x)[None])
+
+
+def _in_soil(slope: Slope, ends: Array) -> Array:
+    """Where the floor is bare, a surface that follows it carries nothing, so it ends where the soil does."""
+    x, start, end = gaps(slope.ground, slope.floor)
+    soil = np.flatnonzero((start + end > 100 * slope.tolerance) & (x[1:] > ends[0]) & (x[:-1] < ends[1]))
+    return np.clip(ends, x[soil[0]], x[soil[-1] + 1]) if len(soil) else ends
 
 
 def _lifted(slope: Slope, points: Array) -> Array:

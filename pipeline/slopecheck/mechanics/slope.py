@@ -18,6 +18,7 @@ from slopecheck.model.sections import ROUNDING, Load, Member
 
 MOST_BREAKS = 80  # beyond this a line was surveyed, not drawn, and only its corners break slices
 MOST_CORNERS = 24
+LOADED_WIDTH = 1e-4  # of the section
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +101,9 @@ def slope_of(check: Check, fields: Fields) -> Slope:
     loads = tuple(_local_load(load, check, axes) for load in section.loads)
     kinks = [*(layer.line for layer in layers), *(line for each in regimes for line in each.lines)]
 
-    fixed = [x for load in loads for x in (load.x1, load.x2)]
+    # A line load has a thin slice to itself. In a wide one, the base would react some way from under it.
+    margins = [LOADED_WIDTH * size / 2 * (load.type == "line") for load in loads]
+    fixed = [x for load, margin in zip(loads, margins, strict=True) for x in (load.x1 - margin, load.x2 + margin)]
     fixed += [x for each in regimes if each.pond is not None for x in shores(each.pond, ground)]
     fixed += ground[1:, 0][np.diff(ground[:, 0]) == 0].tolist()
     every = np.unique(np.concatenate([strata.edges, fixed, *(line[:, 0] for line in kinks)]))

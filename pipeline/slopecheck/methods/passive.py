@@ -5,28 +5,29 @@ from dataclasses import replace
 import numpy as np
 
 from slopecheck.mechanics.slices import Slices
-from slopecheck.methods.roots import root
 from slopecheck.methods.solution import SliceMethod, Solution
-from slopecheck.model.lines import Array
 
 
 def with_passive(method: SliceMethod, s: Slices) -> Solution:
+    """Finds the share 1/F of the force that acts. 1/F is nearly linear in that share, so a secant takes few steps."""
     if s.passive is None:
         return method(s)
-
-    def excess(F: Array) -> Array:
-        # Where so much is mobilised that nothing drives the mass, F is too low.
-        return np.nan_to_num(F / method(s.mobilised(1 / F)).F, nan=0.0) - 1 + 0 * F
-
-    F = root(excess, _start(s, method(replace(s, passive=None)).F))
-    solution = method(s.mobilised(1 / F))
-    return replace(solution, slices=s, F=np.where(np.isnan(F), np.nan, solution.F))
-
-
-def _start(s: Slices, unreinforced: Array) -> Array:
-    """The factor that the reinforcement would give if it only pulled along the bases."""
-    assert s.passive is not None
     pull = -(s.passive.V * s.cut.sin + s.passive.H * s.cut.cos).sum(axis=1)
-    driving = s.T.sum(axis=1)
-    gain = np.where(driving > 0, np.maximum(pull, 0) / driving, 0)
-    return np.where(np.isnan(unreinforced) & (gain > 0), 1.0, unreinforced) + gain
+    strength = np.abs(s.R).sum(axis=1)
+    gradient = -1 - np.maximum(pull, 0) / strength  # of the excess, as on a plane
+    share = np.clip(s.T.sum(axis=1) / (strength + np.maximum(pull, 0)), 0.01, 2)
+    known_share, known_excess = np.zeros(len(share)), np.full(len(share), np.nan)
+
+    for step in range(12):
+        solution = method(s.mobilised(share))
+        excess = 1 / solution.F - share
+        done, solved = np.abs(excess) < 1e-9 * share, np.isfinite(excess)
+        # Too large a share leaves nothing to drive the mass, so a surface with no solution has two more chances.
+        if (done | (~solved & (step >= 2))).all():
+            break
+        secant = (excess - known_excess) / (share - known_share)
+        gradient = np.where(secant < 0, secant, gradient)
+        known_share, known_excess = np.where(solved, share, known_share), np.where(solved, excess, known_excess)
+        onward = np.where(solved, np.maximum(share - excess / gradient, share / 4), (share + known_share) / 2)
+        share = np.where(done, share, onward)
+    return replace(solution, slices=s, F=np.where(done, solution.F, np.nan))

@@ -16,7 +16,7 @@ from slopecheck.search.seeds import distinct_minima
 
 DEPTHS = np.array([0.0, 0.2, 0.42, 0.7, 1.0])
 SEEDS = 12
-EFFORT = Effort(population=20, generations=32, finalists=2)
+EFFORT = Effort(population=20, generations=28, finalists=2, overtime=50)
 
 
 @dataclass(frozen=True, eq=False)

@@ -38,6 +38,11 @@ class Ground:
         side, share, away = nearest(self.slope.ground, (x, y))
         return float(self.along[side] + share * (self.along[side + 1] - self.along[side])), away
 
+    def outcrop(self, point: Array, otherwise: float) -> float:
+        """The distance along the ground to a point, if it lies on the ground."""
+        s, away = self.nearest(*point)
+        return s if away < 100 * self.slope.tolerance else otherwise
+
     def bounds(self) -> tuple[Array, Array]:
         """The least and the greatest distance of the toe and the head, within the user's limits."""
         limits, axes, near = self.slope.check.case.limits, self.slope.axes, self.slope.tolerance
@@ -82,8 +87,8 @@ class Ground:
         return corners(self.slope.ground, MOST_CORNERS, ROUNDING * self.slope.height)
 
     def _outcrops(self) -> list[float]:
-        ends = (self.nearest(*layer.line[end]) for layer in self.slope.layers for end in (0, -1))
-        return [s for s, away in ends if away < 100 * self.slope.tolerance]
+        ends = (self.outcrop(layer.line[end], np.nan) for layer in self.slope.layers for end in (0, -1))
+        return [s for s in ends if not np.isnan(s)]
 
     def _features(self) -> list[tuple[float, float]]:
         """The foot and top of each face, each flight of faces, each band of one soil on a face, and each load."""

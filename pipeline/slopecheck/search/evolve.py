@@ -20,6 +20,8 @@ class Effort:
     population: int
     generations: int
     finalists: int | None = None  # the starts race, and this many finish. None: they are separate problems
+    margin: float = 0.002  # by which a finalist may trail at the end
+    overtime: int = 0  # further generations, for a finalist that is still creeping along a ridge
     tolerance: float = 2e-5  # a start has converged when its better half agrees this closely
 
 
@@ -38,7 +40,7 @@ def evolve(
     random = np.random.default_rng(0)
     best, value = start.copy(), value.copy()
     live, mean, shape, path = np.arange(count), start.copy(), spread.copy(), np.zeros(start.shape)
-    for generation in range(effort.generations):
+    for generation in range(effort.generations + effort.overtime):
         half = random.standard_normal((size // 2, n))
         draws = np.vstack([half, -half])
         points = np.clip(mean[:, None] + draws @ shape.swapaxes(1, 2), *bounds)
@@ -49,7 +51,9 @@ def evolve(
         better = ranked[:, 0] < value[live]
         best[live[better]], value[live[better]] = points[rows, order[:, 0]][better], ranked[better, 0]
 
-        chosen, share = draws[order], weights * np.isfinite(ranked)
+        # A draw that a bound cut short counts mostly as the step that it took, so the cloud closes in on the bound.
+        taken = np.linalg.solve(shape, (points[rows[:, None], order] - mean[:, None]).swapaxes(1, 2)).swapaxes(1, 2)
+        chosen, share = np.clip(0.7 * taken + 0.3 * draws[order], -3, 3), weights * np.isfinite(ranked)
         lost = share.sum(axis=1) == 0
         share /= share.sum(axis=1, keepdims=True) + lost[:, None]
         moved = np.einsum("sk,skn->sn", share, points[rows[:, None], order])
@@ -75,7 +79,7 @@ def _in_the_race(value: Array, generation: int, effort: Effort) -> Mask:
         return np.ones(len(value), dtype=bool)
     progress = generation / effort.generations
     places = max(effort.finalists, round(len(value) * (1.3 - 3 * progress)))
-    margin = 0.4 * 0.004**progress
+    margin = 0.4 * (effort.margin / 0.4) ** min(progress, 1)
     place = np.argsort(np.argsort(value, kind="stable"))
     return np.asarray((place < places) & (value <= value.min() + margin * abs(value.min())))
 

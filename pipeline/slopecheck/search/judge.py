@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from slopecheck.mechanics.cut import Cut, cut
-from slopecheck.mechanics.lines import Index, Mask
+from slopecheck.mechanics.lines import Mask
 from slopecheck.mechanics.loads import carries_load
 from slopecheck.mechanics.slices import Mass
 from slopecheck.mechanics.slope import Slope
@@ -50,12 +50,15 @@ class Judge:
         """The factor of each surface; infinite where it is rejected."""
         return np.asarray(score_all([self], surfaces)[0])
 
-    def ranked(self, ranks: Index) -> list[Surfaces]:
-        """The trials with these places in the order of their factors, each as a batch of one."""
+    def ladder(self, margins: Array) -> list[tuple[Surfaces, float]]:
+        """For each margin, the first trial whose factor is that share above the lowest; each as a batch of one."""
         batch = np.repeat(np.arange(len(self.scored)), [len(factor) for _, factor in self.scored])
         row, factor = np.arange(len(batch)) - np.searchsorted(batch, batch), self.factors()
-        order = np.argsort(factor, kind="stable")[ranks[ranks < np.isfinite(factor).sum()]]
-        return [self.scored[batch[i]][0].take(row[i : i + 1]) for i in order]
+        order = np.argsort(factor, kind="stable")[: np.isfinite(factor).sum()]
+        ranks = np.unique(np.searchsorted(factor[order], factor.min(initial=np.inf) * (1 + margins)))
+        return [
+            (self.scored[batch[i]][0].take(row[i : i + 1]), float(factor[i])) for i in order[ranks[ranks < len(order)]]
+        ]
 
     def factors(self) -> Array:
         return np.concatenate([np.empty(0), *(factor for _, factor in self.scored)])

@@ -5,19 +5,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from slopecheck.mechanics.lines import Index
-from slopecheck.mechanics.surfaces import interpolate
 from slopecheck.model.lines import Array
 from slopecheck.search.evolve import Effort, evolve
 from slopecheck.search.judge import Found, Judge
-from slopecheck.search.polylines import Shapes
+from slopecheck.search.polylines import ACTIVE, Shapes
 from slopecheck.search.seeds import distinct_minima
 
 WEDGES = 8
 # Inner nodes, the size of the first steps as a share of the span, and the effort.
 ROUNDS = (
-    (3, 0.04, Effort(population=24, generations=30, finalists=3, tolerance=2e-4)),
-    (6, 0.012, Effort(population=32, generations=30, finalists=2, tolerance=1e-4)),
-    (12, 0.004, Effort(population=48, generations=30, finalists=1, tolerance=5e-5)),
+    (3, 0.04, Effort(population=24, generations=26, finalists=4, margin=0.1, tolerance=5e-4)),
+    (6, 0.012, Effort(population=32, generations=28, finalists=2, margin=0.03, tolerance=2e-4)),
+    (12, 0.005, Effort(population=48, generations=26, finalists=1, overtime=40, tolerance=4e-4)),
 )
 
 
@@ -27,35 +26,34 @@ class Starts:
     guide: Index
     factor: Array
 
+    def __add__(self, other: "Starts") -> "Starts":
+        return Starts(np.vstack([self.z, other.z]), np.r_[self.guide, other.guide], np.r_[self.factor, other.factor])
+
     def best(self, count: int) -> "Starts":
-        rows = np.argsort(self.factor, kind="stable")[:count]
-        rows = rows[np.isfinite(self.factor[rows])]
+        """Of different mechanisms: a wedge that trails now may gain more from further nodes than the leader."""
+        ends, depths = self.z[:, :2], np.hsplit(self.z[:, 2:], 2)[1]
+        rows = distinct_minima(self.factor, ends, 4 * depths.max(axis=1) / np.diff(ends)[:, 0], (), count)
         return Starts(self.z[rows], self.guide[rows], self.factor[rows])
 
 
-def critical_polylines(judge: Judge, circles: list[Found]) -> list[Found]:
-    """The best few of each round. The later ones are lower, but the earlier may hold better under more slices."""
+def search_polylines(judge: Judge, circles: list[Found]) -> None:
+    """The judge keeps every trial, from which the caller takes the lowest that it trusts."""
     shapes = Shapes.of(judge.slope)
-    wedges, found = _wedges(judge, shapes), []
-    starts = _with_nodes(judge, shapes, wedges, ROUNDS[0][0])
+    starts = _wedges(judge, shapes)
     for number, (nodes, step, effort) in enumerate(ROUNDS):
         # The best circle joins each round afresh, so a coarse round cannot lose it.
-        groups = (
-            _with_nodes(judge, shapes, starts, nodes),
-            _circles(judge, shapes, circles[: 1 if number else 3], nodes),
-        )
-        starts = Starts(*(np.concatenate([getattr(g, name) for g in groups]) for name in ("z", "guide", "factor")))
-        starts = _evolved(judge, shapes, starts.best(len(starts.z)), step, effort).best(effort.finalists or 1)
-        found += _found(shapes, starts)
-    return found
+        inscribed = _circles(judge, shapes, circles[: 1 if number else 6], nodes)
+        starts = _with_nodes(judge, shapes, starts, nodes) + inscribed
+        starts = _evolved(judge, shapes, starts, step, effort).best(effort.finalists or 1)
 
 
-def critical_wedge(judge: Judge) -> list[Found]:
+def critical_wedge(judge: Judge) -> Found | None:
     """The best three-part wedge whose block lies along a layer."""
     shapes = Shapes.of(judge.slope)
     starts = _wedges(judge, shapes)
     starts.z[:, 4:] += judge.slope.ground[-1, 0]  # so deep that the corners never lift off
-    return _found(shapes, _evolved(judge, shapes, starts, 0.04, replace(ROUNDS[0][2], finalists=1)).best(1))
+    _evolved(judge, shapes, starts, 0.04, replace(ROUNDS[0][2], finalists=1))
+    return next((Found(*lowest) for lowest in judge.ladder(np.zeros(1))), None)
 
 
 def _score(judge: Judge, shapes: Shapes, z: Array, guide: Index) -> Array:
@@ -64,13 +62,6 @@ def _score(judge: Judge, shapes: Shapes, z: Array, guide: Index) -> Array:
         polylines, sound = shapes.polylines(z, guide)
         scores[sound] = judge.score(polylines.take(np.flatnonzero(sound)))
     return scores
-
-
-def _found(shapes: Shapes, starts: Starts) -> list[Found]:
-    return [
-        Found(shapes.polylines(z[None], guide[None])[0], float(factor))
-        for z, guide, factor in zip(starts.z, starts.guide, starts.factor, strict=True)
-    ]
 
 
 def _wedges(judge: Judge, shapes: Shapes) -> Starts:
@@ -85,16 +76,22 @@ def _wedges(judge: Judge, shapes: Shapes) -> Starts:
 
 
 def _circles(judge: Judge, shapes: Shapes, circles: list[Found], nodes: int) -> Starts:
-    """Polylines inscribed in circles. Each may rest on the floor, and on the first layer beneath it."""
+    """Polylines inscribed in circles. Each may rest on the floor, and on any layer that it almost touches."""
     rows, guides = [np.empty((0, 2 + 2 * nodes))], []
-    for circle in (found.surface for found in circles):
+    spans = np.array([(found.surface.toe[0, 0], found.surface.head[0, 0]) for found in circles]).reshape(-1, 2)
+    for index in distinct_minima(np.array([found.factor for found in circles]), spans, np.zeros(len(spans)), (), 3):
+        circle = circles[index].surface
         x = circle.x_at(np.linspace(circle.along(circle.toe)[0, 0], circle.along(circle.head)[0, 0], nodes + 2)[None])
         y = circle.y(x)
-        ends = np.array([[shapes.ground.nearest(x[0, end], y[0, end])[0] for end in (0, -1)]])
+        toe, head = (shapes.ground.nearest(x[0, end], y[0, end])[0] for end in (0, -1))
+        # An arc may end more steeply than a polyline is allowed to, so its upper part is laid back.
+        laid_back = np.maximum.accumulate(x - y / np.tan(ACTIVE), axis=1) + y / np.tan(ACTIVE) - x
+        laid_back *= np.arctan2(np.ptp(y), np.ptp(x)) < ACTIVE
+        ends = np.clip([[toe, head + laid_back[0, -1]]], *shapes.ground.bounds())
         every = np.arange(len(shapes.guides))
-        clearance = (y - shapes.bed(np.repeat(x, len(every), axis=0), every)).min(axis=1)
-        for guide in {0, int(np.where(clearance > -1000 * judge.slope.tolerance, clearance, np.inf).argmin())}:
-            rows.append(shapes.coordinates(ends, x[:, 1:-1], y[:, 1:-1]))
+        clearance = (y - shapes.bed(np.repeat(x, len(every), axis=0), every)).min(axis=1) / np.ptp(x)
+        for guide in sorted({0, *every[(clearance > -1e-6) & (clearance < 0.06)].tolist()}):
+            rows.append(shapes.coordinates(ends, (x + laid_back)[:, 1:-1], y[:, 1:-1]))
             guides.append(guide)
     z, guide_of = np.vstack(rows), np.array(guides, dtype=np.intp)
     return Starts(z, guide_of, _score(judge, shapes, z, guide_of))
@@ -102,19 +99,24 @@ def _circles(judge: Judge, shapes: Shapes, circles: list[Found], nodes: int) -> 
 
 def _with_nodes(judge: Judge, shapes: Shapes, starts: Starts, nodes: int) -> Starts:
     """The same surfaces, with nodes added to their longest segments. One that rests on its guide needs fewer."""
-    if not len(starts.z) or starts.z.shape[1] == 2 + 2 * nodes:
-        return replace(starts, z=starts.z.reshape(-1, 2 + 2 * nodes))
+    if not len(starts.z):
+        return replace(starts, z=np.empty((0, 2 + 2 * nodes)))
     x, y = shapes.nodes(starts.z, starts.guide)
-    line = shapes.polylines(starts.z, starts.guide)[0]
     while x.shape[1] < nodes + 2:
         middle = (x[:, :-1] + x[:, 1:]) / 2
-        resting = interpolate(middle, x, y) <= shapes.bed(middle, starts.guide) + judge.slope.tolerance
+        resting = (y[:, :-1] + y[:, 1:]) / 2 <= shapes.bed(middle, starts.guide) + judge.slope.tolerance
         longest = (np.hypot(np.diff(x), np.diff(y)) * np.where(resting, 0.2, 1)).argmax(axis=1)
-        x = np.sort(np.column_stack([x, middle[np.arange(len(x)), longest]]))
-        y = line.y(x)
+        places = np.sort(np.column_stack([np.tile(np.arange(x.shape[1]), (len(x), 1)), longest + 0.5]))
+        x, y = (_at(values, places) for values in (x, y))
     pressed = 0.004 * (x[:, -1:] - x[:, :1]) * (y <= shapes.bed(x, starts.guide) + judge.slope.tolerance)
-    z = shapes.coordinates(starts.z[:, :2], x[:, 1:-1], (y - pressed)[:, 1:-1])
+    z = shapes.coordinates(shapes.within_reach(starts.z[:, :2], starts.guide), x[:, 1:-1], (y - pressed)[:, 1:-1])
     return Starts(z, starts.guide, _score(judge, shapes, z, starts.guide))
+
+
+def _at(values: Array, places: Array) -> Array:
+    """Each row's values at whole and half indices."""
+    below, above = (np.take_along_axis(values, rounded(places).astype(int), axis=1) for rounded in (np.floor, np.ceil))
+    return (below + above) / 2
 
 
 def _evolved(judge: Judge, shapes: Shapes, starts: Starts, step: float, effort: Effort) -> Starts:

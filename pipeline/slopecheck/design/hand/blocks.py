@@ -60,7 +60,7 @@ def wedge(setting: Setting) -> MethodResult:
     slope = setting.slope
     if not inner_layers(slope):
         raise NotApplicable("The section has no layer for a block to slide on.")
-    surface = surface_of(next(iter(critical_wedge(searcher(slope, rating(janbu)))), None))
+    surface = surface_of(critical_wedge(searcher(slope, rating(janbu))))
     assert isinstance(surface, Polylines)
     solution = with_passive(janbu, mass_on(slope, surface).slices)
     F, cut = solved(solution.F[0]), solution.slices.cut

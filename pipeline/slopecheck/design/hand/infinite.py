@@ -84,7 +84,7 @@ def _slabs(slope: Slope, z: float) -> Cut:
     if not faces.any():
         raise NotApplicable("No inclined face of soil falls this way.")
     x = (x1 + STATIONS * (x2 - x1))[faces].reshape(-1, 1)
-    reach = np.repeat(np.hstack([x2 - x1, y2 - y1])[faces] * 0.05, len(STATIONS), axis=0)
+    reach = np.repeat(np.hstack([x2 - x1, y2 - y1])[faces] * 0.002, len(STATIONS), axis=0)
     y = np.maximum(elevation(slope.ground, x) - z, elevation(slope.floor, x))
     edges = x + reach[:, :1] * (-1, 1), y + reach[:, 1:] * (-1, 1)
     return Cut(slope, Polylines(*edges), *edges)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from slopecheck.design.critical import SEARCH_SLICES, Critical, lowest_circle
+from slopecheck.design.critical import Critical, lowest_circle, search_slices
 from slopecheck.design.hand.simple import NotApplicable, Uniform, departure, slope_from, uniform_of
 from slopecheck.design.records import shape_of
 from slopecheck.design.solvers import mass_on
@@ -107,7 +107,7 @@ class Setting:
 
 
 def searcher(slope: Slope, rate: Rating) -> Judge:
-    return Judge(slope, rate, min(slope.check.slices, SEARCH_SLICES))
+    return Judge(slope, rate, search_slices(slope))
 
 
 def critical_circle(slope: Slope, rate: Rating) -> Surfaces:

@@ -13,7 +13,7 @@ WINDOW = (2e-4, 1e-3)
 
 
 def solve(curve: Curve) -> StudyResult:
-    """The root nearest to From, to as few figures as will do, on the side where F is not below the target."""
+    """The lowest root, to as few figures as will do, on the side where F is not below the target."""
     low, high = (curve.target * (1 + margin) for margin in WINDOW)
     scanned = [(value, F) for value in curve.spaced(SCAN) if (F := curve(value)) is not None]
     brackets = [(a, b) for a, b in pairwise(scanned) if (a[1] < low) != (b[1] < low)]
@@ -42,7 +42,7 @@ def solve(curve: Curve) -> StudyResult:
             Finding("study-jump", f"{jump}, as the critical surface changes. None gives the target itself.")
         )
     if len(brackets) > 1:
-        warnings.append(Finding("study-roots", "F crosses the target more than once. This is the nearest to From."))
+        warnings.append(Finding("study-roots", "F crosses the target more than once. This is the lowest such value."))
     return curve.result(safe, None, *warnings)
 
 

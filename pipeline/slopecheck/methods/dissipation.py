@@ -1,0 +1,33 @@
+"""Keeps a search away from false roots.
+
+Shear between slices is friction, so it can only hold the mass back. Yet on a sharply bent surface the equations
+have roots in which it drives the mass, with any factor down to zero, and an optimiser is quick to find them.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from slopecheck.mechanics.slices import Slices
+from slopecheck.methods.bishop import bishop
+from slopecheck.methods.solution import SliceMethod, Solution
+
+SLACK = 0.03  # where the soil changes along the base, a sound root may fall this far below the factor without shear
+
+
+def dissipative(method: SliceMethod, slack: float = SLACK) -> SliceMethod:
+    """The method, less any root that is lower than Janbu's factor and, on a circle, than Bishop's too."""
+
+    def checked(s: Slices) -> Solution:
+        solution = method(s)
+        if solution.X is None:
+            return solution
+        # Janbu's equation has thrust to spare at any F below his own.
+        F = solution.F[:, None] * (1 + slack)
+        A = F * s.cut.cos + s.t * s.cut.sin
+        false = (((s.R - F * s.T) / A).sum(axis=1) > 0) | (A.min(axis=1) <= 0)
+        if s.cut.surfaces.centre is not None and false.any():
+            false &= ~(F[:, 0] > bishop(s).F)
+        return replace(solution, F=np.where(false, np.nan, solution.F))
+
+    return checked
