@@ -1,0 +1,89 @@
+import math
+
+import pytest
+
+from benchmarks.search import BAND, compare
+from benchmarks.sections import random_check
+from slopecheck.design.check import run_check
+from tests.slopes import CLAY, SOIL, checked, codes, load
+
+SEAM = {"Material": "Seam", "Unit weight": 20, "Cohesion": 0, "Friction angle": 8}
+STRONG = SOIL | {"Cohesion": 25}
+
+
+@pytest.mark.parametrize("seed", [0, 1, 2])
+def test_the_default_search_is_close_to_a_far_denser_one(seed):
+    found = compare(seed)
+    assert max(found.excess.values()) < BAND
+    assert found.gain >= 0
+
+
+@pytest.mark.parametrize(
+    ("underside", "by_eye"),
+    [
+        (((-40, -3), (60, -3)), ((-5, 0), (0, -3), (17, -3), (27, 10))),
+        (((-40, -9), (60, 11)), ((-2, 0), (0, -1), (55, 10))),
+        (((-40, 3), (60, 3)), ((6, 3), (19, 3), (24, 10))),
+        (
+            ((-40, -2), (4, -2), (9, -1.2), (14, -2), (60, -2)),
+            ((-3, 0), (0, -2), (4, -2), (9, -1.2), (14, -2), (17, -2), (26, 10)),
+        ),
+    ],
+    ids=["level", "dipping", "cropping out", "humped"],
+)
+def test_a_seam_two_centimetres_thick_is_found_unaided(underside, by_eye):
+    strata = [("top", "Seam", tuple((x, y + 0.02) for x, y in underside)), ("top", "Soil", underside)]
+    result = checked({}, (STRONG, SEAM), strata=strata, surface=None)
+    assert sum(s.length for s in result.methods["spencer"].slices if s.material == "Seam") > 10
+    assert result.factor <= checked({}, (STRONG, SEAM), strata=strata, surface=by_eye).factor
+
+
+@pytest.mark.parametrize("seed", [12, 26, 82, 91])
+def test_no_false_root_is_taken_for_a_minimum(seed):
+    """On these sections Spencer's equations have roots far below any real factor."""
+    result = run_check(random_check(seed), {})
+    assert result.factor > 0.85 * result.methods["bishop"].factor
+
+
+def test_a_polyline_under_a_load_stays_above_prandtls_collapse():
+    level = {"ground": ((-20, 0), (20, 0)), "base": -10, "Loads": [load(x1=0, x2=4, q1=200)]}
+    result = checked({"Loads": "all"}, (CLAY,), surface=None, **level)
+    assert 0.95 * (2 + math.pi) < result.factor * 200 / 45 <= 5.53
+    assert "local-bearing" in codes(result)
+
+
+def test_the_surface_keeps_within_the_users_limits():
+    limits = {"Toe from": -12, "Toe to": -6, "Head from": 35, "Head to": 50, "Minimum depth": 3}
+    result = checked(limits, surface=None)
+    for method in result.methods.values():
+        assert -12 <= method.surface.points[0][0] <= -6 + 1e-6
+        assert 35 - 1e-6 <= method.surface.points[-1][0] <= 50
+    assert "search-limit" in codes(result)
+
+
+def test_limits_are_in_the_users_axes_on_the_right_face():
+    ground = ((-60, 10), (-20, 10), (0, 0), (40, 0))
+    result = checked({"Face": "right", "Toe from": 6, "Head to": -35}, ground=ground, surface="circular")
+    left = checked({"Toe to": -6, "Head from": 35}, surface="circular")
+    assert result.factor == pytest.approx(left.factor, rel=1e-6)
+
+
+def test_a_minimum_depth_holds_in_sand():
+    result = checked({"Minimum depth": 2}, (SOIL | {"Cohesion": 0},), surface="circular")
+    assert max(s.height for s in result.methods["spencer"].slices) == pytest.approx(2, abs=0.03)
+
+
+def test_no_surface_enters_a_boulder():
+    rock = {"Material": "Rock", "Unit weight": 20, "Impenetrable": "yes"}
+    result = checked({}, (SOIL, rock), strata=[("zone", "Rock", ((8, -2), (13, -2), (13, 3), (8, 3)))], surface=None)
+    assert {s.material for method in result.methods.values() for s in method.slices} == {"Soil"}
+    assert result.factor > checked(surface=None).factor
+    assert result.searches[0].rejected["enters the base or impenetrable material"] > 0
+
+
+def test_each_method_is_at_or_below_its_factor_on_the_governing_surface():
+    result = checked({"Methods": "bishop, janbu, morgenstern-price, corps"}, surface=None)
+    assert result.methods["spencer"].on_governing == result.factor
+    compared = [(m.factor, m.on_governing) for m in result.methods.values() if m.on_governing is not None]
+    assert len(compared) >= 4
+    assert all(own <= on_governing for own, on_governing in compared)

@@ -1,0 +1,41 @@
+"""Every comparison of docs/verification.md."""
+
+import pytest
+
+from slopecheck import InputError
+from slopecheck.resources import resource
+from tests.books import project_from
+from tests.verification.problems import PROBLEMS
+from tests.verification.tables import tables
+from tests.verification.workbooks import factors, results_of, studies
+
+COMPARISONS = (*factors(), *studies(), *tables())
+
+
+def _case(comparison):
+    disputed = [pytest.mark.xfail(reason=comparison.disagreement, strict=True)] if comparison.disagreement else []
+    return pytest.param(comparison, id=f"{comparison.problem}: {comparison.quantity}", marks=disputed)
+
+
+@pytest.mark.parametrize("comparison", [_case(each) for each in COMPARISONS])
+def test_ours_is_in_the_band(comparison):
+    low, high = comparison.band
+    assert low <= comparison.ours() <= high
+
+
+@pytest.mark.parametrize("name", [name for name, problem in PROBLEMS.items() if "expect" in problem])
+def test_every_result_passes_its_audit(name):
+    for check in results_of(name).checks:
+        assert [warning.message for warning in check.warnings if warning.code == "audit"] == []
+
+
+@pytest.mark.parametrize("name", [name for name, problem in PROBLEMS.items() if "refuse" in problem])
+def test_bad_input_is_refused_by_name(name):
+    with pytest.raises(InputError) as refusal:
+        project_from(PROBLEMS[name]["sheets"])
+    assert all(word in str(refusal.value) for word in PROBLEMS[name]["refuse"])
+
+
+def test_the_page_lists_every_comparison():
+    page = resource("docs/verification.md").read_text("utf-8")
+    assert all(f"| {each.quantity} | {each.source} | {each.expected:g} |" in page for each in COMPARISONS)
