@@ -42,7 +42,7 @@ def installed(wheel, folder):
 def shorten(workbook):
     """To its first case, with no study: the whole example would take a minute."""
     book = openpyxl.load_workbook(workbook)
-    for sheet, kept in (("Cases", 2), ("Studies", 1), ("Overrides", 1)):
+    for sheet, kept in (("Cases", 3), ("Studies", 2), ("Overrides", 2)):  # the second row holds units
         book[sheet].delete_rows(kept + 1, book[sheet].max_row)
     book.save(workbook)
 

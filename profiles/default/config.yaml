@@ -15,3 +15,6 @@ keep-going: true
 # The default scheduler solves an integer program after every job.
 scheduler: greedy
 scheduler-subsample: 200
+
+# The reason for a job is always a missing output, and a corridor's would list a thousand digests.
+quiet: [host, reason]

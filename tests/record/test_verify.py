@@ -43,7 +43,7 @@ def test_an_issue_verifies_by_itself_anywhere(issued, tmp_path):
 
 
 def test_an_issue_of_the_first_release_still_verifies():
-    """Never make this folder afresh: users hold others like it. Its PDF and spreadsheet are cut down to a line."""
+    """Never make this folder afresh: users hold others like it. Its PDF and spreadsheet are left out, for size."""
     found = verify(Path(__file__).parent / "issued" / "0.1.0", no_solver)
     assert (found.differences, found.audited) == ([], 2)
 

@@ -11,6 +11,7 @@ import pytest
 from slopecheck.report import pages
 from slopecheck.report.package import PdfUnavailable
 from slopecheck.workflow import publish, work
+from slopecheck.workflow import run as running
 from slopecheck.workflow.folder import ProjectFolder
 from tests.workflow.fixtures import TITLE
 from tests.workflow.projects import DRY, OUTPUTS, WET, contents, project
@@ -94,6 +95,11 @@ def test_a_failed_job_leaves_no_old_report(finished, quick, monkeypatch):
     assert "Analysis of A, Dry, left face failed" in run.err
     assert "ZeroDivisionError" in run.err
     assert run.out == "cutting: no report, as the run did not finish\n"
+
+
+def test_a_crash_in_planning_leaves_no_old_report(finished, quick, monkeypatch):
+    monkeypatch.setattr(running, "read_source", lambda path: 1 / 0)
+    assert (quick("run", finished).status, contents(finished / "results")) == (3, {})
 
 
 def test_without_pango_excel_and_json_are_written_and_the_next_run_adds_the_pdf(finished, quick, monkeypatch):

@@ -1,6 +1,7 @@
 """How a command can end, and plain words for trouble that is not the workbook's."""
 
 import errno
+import traceback
 from enum import IntEnum
 
 
@@ -13,6 +14,11 @@ class Status(IntEnum):
 
 class Fault(Exception):
     """The work could not be finished. The message says what to do."""
+
+
+def unforeseen(what: str) -> str:
+    """For the exception that is being handled."""
+    return f"{what} failed, through a fault in slopecheck. Please report it.\n{traceback.format_exc()}"
 
 
 def explained(error: OSError) -> str:

@@ -23,12 +23,13 @@ def run_projects(paths: Sequence[Path], cores: int | None, options: Sequence[str
     parsed = _parsed(cores, options) if options else None
     dry = parsed is not None and any(getattr(parsed[1], option) for option in _DRY)
     run.start(dry=dry)
+    succeeded = True
     if run.plans and parsed:
-        if not _snakemake(run, *parsed) and dry:
-            return Status.UNFINISHED
+        succeeded = _snakemake(run, *parsed)
     elif pending := run.pending:
         _quietly(run, cores, Progress(len(pending)))
-    return run.finish(dry=dry, strict=strict)
+    status = run.finish(dry=dry, strict=strict)
+    return status if succeeded or status == Status.BAD_INPUT else Status.UNFINISHED
 
 
 def _quietly(run: Run, cores: int | None, progress: Progress) -> None:

@@ -56,11 +56,10 @@ def current_manifest(folder: ProjectFolder, job: Job) -> Manifest | None:
     """That of results/, if it holds all that this publish job would put there, unaltered."""
     try:
         manifest = read_manifest(folder.results)
-        return (
-            manifest if manifest.fingerprint == job.key and not any(changed_files(folder.results, manifest)) else None
-        )
+        current = manifest.fingerprint == job.key and not any(changed_files(folder.results, manifest))
     except (OSError, ValueError):
         return None
+    return manifest if current else None
 
 
 def withdraw(folder: ProjectFolder) -> None:

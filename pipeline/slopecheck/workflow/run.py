@@ -11,7 +11,7 @@ from slopecheck.model.results import Verdict
 from slopecheck.record.manifest import read_manifest
 from slopecheck.record.storage import discard
 from slopecheck.workbook.reader import find_workbook
-from slopecheck.workflow.faults import Fault, Status, explained
+from slopecheck.workflow.faults import Fault, Status, explained, unforeseen
 from slopecheck.workflow.folder import ProjectFolder
 from slopecheck.workflow.jobs import Job, rule_path
 from slopecheck.workflow.plan import Plan, plan_of
@@ -94,6 +94,8 @@ class ProjectRun:
             self.faults.append(str(fault))
         except OSError as error:
             self.faults.append(explained(error))
+        except Exception:
+            self.faults.append(unforeseen("The run"))
 
 
 class Run:

@@ -4,7 +4,6 @@ Each is a process of its own, so each imports only the libraries that it uses.
 """
 
 import sys
-import traceback
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -21,7 +20,7 @@ from slopecheck.record.storage import write_whole
 from slopecheck.report.package import Package, PdfUnavailable
 from slopecheck.report.style import Style
 from slopecheck.seepage.given import FieldInput
-from slopecheck.workflow.faults import Fault, explained
+from slopecheck.workflow.faults import Fault, explained, unforeseen
 from slopecheck.workflow.jobs import Job, Kind, job_of
 from slopecheck.workflow.publish import publish
 from slopecheck.workflow.tasks import ExcelTask, Files, PdfTask, StudyTask
@@ -133,7 +132,7 @@ def main(output: str) -> int:
     except KeyboardInterrupt:
         return 1
     except Exception:
-        message = f"{job.label} failed, through a fault in slopecheck. Please report it.\n{traceback.format_exc()}"
+        message = unforeseen(job.label)
     else:
         return 0
     try:
