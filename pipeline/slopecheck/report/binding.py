@@ -61,7 +61,7 @@ def bind(path: Path, frame: bytes, inserts: Mapping[int, Path], attachments: Seq
         writer.reset_translation(reader)
     if attachments:
         _embed(writer, attachments, date)
-    writer._ID = ArrayObject([ByteStringObject(identity.digest()[:16])] * 2)
+    writer._ID = ArrayObject([ByteStringObject(identity.digest()[:16])] * 2)  # type: ignore[attr-defined]
     with path.open("wb") as file:
         writer.write(file)
 

@@ -3,6 +3,7 @@
 import math
 import warnings
 from pathlib import Path
+from typing import Any
 
 import matplotlib
 import numpy as np
@@ -22,6 +23,13 @@ from slopecheck.report.fonts import font_files
 SUFFIXES = (".png", ".svg", ".pdf")
 MARGIN = 16.0  # points
 MOST_PIXELS = 40e6
+SETTINGS: dict[Any, Any] = {
+    "font.family": ["Source Sans Pro", "DejaVu Sans"],
+    "text.parse_math": False,  # a name such as $x$ is only a name
+    "text.usetex": False,
+    "svg.fonttype": "path",
+    "pdf.fonttype": 42,
+}
 
 
 def plot_sections(project: Project, path: Path) -> None:
@@ -40,8 +48,7 @@ def plot_sections(project: Project, path: Path) -> None:
 
     for face in ("regular", "bold"):
         fontManager.addfont(font_files()[face])
-    fonts = {"font.family": ["Source Sans Pro", "DejaVu Sans"], "text.parse_math": False, "text.usetex": False}
-    with matplotlib.rc_context(fonts | {"svg.fonttype": "path", "pdf.fonttype": 42}), warnings.catch_warnings():
+    with matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(width / 72, height / 72))
         axes = figure.add_axes((0, 0, 1, 1), xlim=(0, width), ylim=(height, 0))

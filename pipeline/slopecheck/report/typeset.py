@@ -72,7 +72,7 @@ def pdf_of(document: Document, **options: object) -> bytes:
 
 def equation_html(equation: str) -> Markup:
     fraction = r'<span class="fraction"><span>\1</span><span>\2</span></span>'
-    return Markup(FRACTION.sub(fraction, str(words.symbols(equation))))
+    return Markup(FRACTION.sub(fraction, str(words.symbols(equation.replace(";  ", ";\u2003")))))
 
 
 @cache

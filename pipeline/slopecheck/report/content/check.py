@@ -17,7 +17,7 @@ from slopecheck.report.content.comparison import Comparison, HandChecks, compari
 from slopecheck.report.content.materials import used_table
 from slopecheck.report.content.slices import Stages, Working, compact_bishop, stages_of, working_of
 from slopecheck.report.content.tables import Table, number, row, table
-from slopecheck.report.content.words import found, point, points
+from slopecheck.report.content.words import found, given, point, points, rounded
 from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.figures.search import centres_drawing, trials_drawing
 from slopecheck.report.figures.sections import centre_of, check_drawing
@@ -75,7 +75,7 @@ def check_part(check: Check, result: CheckResult, fields: Mapping[str, Field]) -
         method=METHODS[result.governing].title,
         terms=words.capitalised("; ".join(case_terms(check.case, check.units))),
         basis=check.case.basis,
-        route=check.partial_factors.route if check.partial_factors else "",
+        route=_route(check),
         drawing=check_drawing(check, result, fields),
         surfaces=[(name, surface_text(each, check.units.length)) for name, each in surfaces.items() if each],
         materials=used_table(check),
@@ -105,6 +105,19 @@ def surface_text(surface: Surface, unit: str) -> str:
         wet = surface.crack_water is not None and surface.crack_water > 0
         text += f", with {surface.crack_water:.{places}f} {unit} of water over its foot." if wet else ", and is dry."
     return text
+
+
+def _route(check: Check) -> str:
+    if (factors := check.partial_factors) is None:
+        return ""
+    parts = [factors.route]
+    for load in (load for load in check.section.loads if load.action == "variable"):
+        unit = check.units.force if load.type == "line" else check.units.stress
+        ends = (f"{given(q)} → {rounded(q * factors.variable)}" for q in dict.fromkeys((load.q1, load.q2)))
+        parts.append(f"{load.name}: {', '.join(ends)} {unit}.")
+    if check.design_materials != check.materials:
+        parts.append("Subscripts k and d mark characteristic and design values.")
+    return " ".join(parts)
 
 
 def _solved(check: Check, result: CheckResult, governing: MethodResult) -> Solved:

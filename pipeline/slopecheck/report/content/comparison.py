@@ -8,7 +8,7 @@ from slopecheck.model.checks import Check
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import CheckResult, MethodResult, Quantity
 from slopecheck.report.columns import unit_of
-from slopecheck.report.content.tables import Cell, Row, Table, number, row, table
+from slopecheck.report.content.tables import Cell, Heading, Row, Table, number, row, table
 from slopecheck.report.content.words import found, point, with_unit
 from slopecheck.report.figures.charts import bar, bar_reach, bar_scale, design_chart
 from slopecheck.report.figures.drawing import Drawing, abreast
@@ -46,7 +46,7 @@ class HandChecks:
 def comparison_of(result: CheckResult) -> Comparison:
     reach = bar_reach([each.factor for each in result.methods.values()], result.required)
     notes = list(dict.fromkeys(m.reason or "" for m in result.methods.values() if m.status == "indicative"))
-    headings = [
+    headings: list[str | Heading] = [
         number("Lowest\u00a0F"),
         "",
         "Result",

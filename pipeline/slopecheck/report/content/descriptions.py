@@ -15,6 +15,7 @@ FRACTION = re.compile(r"\{(.+?) over (.+?)\}")
 class Description:
     """In equations, an underscore starts a subscript and {a over b} is a fraction."""
 
+    id: str
     title: str
     citation: str
     assumptions: str
@@ -38,6 +39,7 @@ def descriptions_of(methods: Collection[str], drawdowns: Collection[str]) -> Des
     for method in (method for method in METHODS.values() if method.id in methods):
         entry = data["method"][method.id]
         described = Description(
+            method.id,
             method.title,
             method.citation,
             entry["assumptions"],
@@ -48,7 +50,7 @@ def descriptions_of(methods: Collection[str], drawdowns: Collection[str]) -> Des
         groups.setdefault(data["groups"][method.group], []).append(described)
     for name, entry in data["drawdown"].items():
         if name in drawdowns:
-            described = Description(**entry | {"equations": tuple(entry["equations"])})
+            described = Description(name, **entry | {"equations": tuple(entry["equations"])})
             groups.setdefault(data["groups"]["drawdown"], []).append(described)
     common = tuple(data["slices"]["equations"])
     written = " ".join([*common, *(line for group in groups.values() for each in group for line in each.equations)])

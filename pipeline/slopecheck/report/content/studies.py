@@ -70,9 +70,10 @@ def _reliability(result: StudyResult) -> str:
     if result.value is None or result.probability is None:
         return result.reason or ""
     chance = f"{result.probability:.1e}" if result.probability < 1e-4 else f"{found(100 * result.probability, 3)}%"
+    index, factor = printed_factor(result.value, 2), printed_factor(result.factor)
     return (
-        f"The lognormal reliability index is {printed_factor(result.value, 2)}, and the probability of failure {chance}. "
-        f"F = {printed_factor(result.factor)} at the mean values, with a standard deviation of {found(result.sd_factor, 3)}."
+        f"The lognormal reliability index is {index}, and the probability of failure {chance}. "
+        f"F = {factor} at the mean values, with a standard deviation of {found(result.sd_factor, 3)}."
     )
 
 

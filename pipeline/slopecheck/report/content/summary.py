@@ -10,7 +10,7 @@ from slopecheck.model.fields import Field
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import CheckResult, Verdict, overall
 from slopecheck.report.content import words
-from slopecheck.report.content.tables import Cell, Row, Table, number, row, table
+from slopecheck.report.content.tables import Cell, Heading, Row, Table, number, row, table
 from slopecheck.report.figures.charts import bar, bar_reach, bar_scale, corridor_chart
 from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.figures.sections import outcome_drawing
@@ -60,7 +60,7 @@ def summary_of(listed: Sequence[Listed], volume: int, fields: Mapping[tuple[str,
     governing, shown = worst_first[0], {each.number for each in worst_first[:MOST_ROWS]}
     reach = bar_reach([result.factor for result in results], max(result.required for result in results))
     elsewhere = any(each.volume != volume for each in listed)
-    headings = [number("Required"), number("Found"), "", number("Margin"), "Verdict"]
+    headings: list[str | Heading] = [number("Required"), number("Found"), "", number("Margin"), "Verdict"]
     rows = (_row(each, reach, elsewhere) for each in listed if each.number in shown)
     is_corridor = max(Counter(case for case, _ in {(r.case, r.section) for r in results}).values()) > 2
     doubts: dict[str, list[str]] = {}
@@ -68,7 +68,7 @@ def summary_of(listed: Sequence[Listed], volume: int, fields: Mapping[tuple[str,
         for warning in each.result.warnings:
             if warning.review and each.number in shown:
                 doubts.setdefault(warning.message, []).append(each.number)
-    has_room = len(listed) + len(doubts) <= (3 if is_corridor else DRAWN)
+    has_room = len(listed) + len(doubts) <= DRAWN - 5 * is_corridor
     return Summary(
         verdict=overall([result.verdict for result in results]),
         tally=_tally(results),

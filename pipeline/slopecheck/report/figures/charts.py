@@ -86,7 +86,7 @@ def study_chart(study: StudyResult, title: str) -> Drawing | None:
     if not solved or study.target is None:
         return None
     x = padded([point.value for point in study.points], 0.03)
-    axes = chart(330, 160, x, padded([study.target, *(factor for _, factor in solved)], 0.14))
+    axes = chart(330, 145, x, padded([study.target, *(factor for _, factor in solved)], 0.14))
     axes.grid()
     target = f"{'Target' if study.type == 'solve' else 'Required'}, {study.target:g}"
     axes.line([(x[0], study.target), (x[1], study.target)], pens.REQUIRED, target)

@@ -61,7 +61,7 @@ def outcome_drawing(
     check: Check, fields: Mapping[str, Field], surface: Surface | None, factor: float | None, was: Points = ()
 ) -> Drawing:
     """A smaller view that names its materials. `was` is the ground before a study changed it."""
-    axes = _scene(check, fields, surface, 185, named=True)
+    axes = _scene(check, fields, surface, 170, named=True)
     axes.line(was, pens.OTHER_SURFACE, "Ground as entered")
     return _finished(axes, check, surface, factor)
 

@@ -108,7 +108,7 @@ def paint_loads(axes: Axes, section: Section, units: Units) -> None:
         if start > end:
             continue
         if load.type == "line":
-            x, length = np.array([start]), np.array([1.6 * LOAD_HEIGHT])
+            x, length = np.array([start]), np.array([1.4 * LOAD_HEIGHT])
         else:
             x = np.linspace(start, end, max(2, round((end - start) * axes.scale / 7)))
             length = LOAD_HEIGHT * np.abs(np.interp(x, (load.x1, load.x2), (load.q1, load.q2))) / (most or 1)

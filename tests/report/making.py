@@ -1,0 +1,74 @@
+"""Small projects, and their reports."""
+
+import copy
+import datetime
+from dataclasses import replace
+from io import BytesIO
+
+import msgspec
+from pypdf import PdfReader
+
+import slopecheck
+from slopecheck.model.checks import checks_of
+from slopecheck.model.provenance import Provenance
+from slopecheck.report.package import Package
+from slopecheck.report.pages import check_pages
+from slopecheck.report.pdf import write_report
+from slopecheck.report.style import Style
+from tests.books import project_from
+
+WORKBOOK = b"the bytes that were analysed"
+PROVENANCE = Provenance("input.xlsx", "ab" * 32, "1.2.3", "cd" * 32, (("numpy", "2.0"),))
+GROUND = ((-20, 0), (0, 0), (20, 10), (50, 10))
+SHEETS = {
+    "Project": [("Item", "Value"), ("Units", "SI"), ("Title", "Cutting"), ("Date", datetime.date(2026, 3, 4))],
+    "Materials": [("Material", "Unit weight", "Cohesion", "Friction angle"), ("Clay", 19, 10, 25)],
+    "Geometry": [
+        ("Section", "Line", "Type", "Material", "x", "y"),
+        *(("A", "G", "ground", "Clay", *p) for p in GROUND),
+    ],
+    "Surfaces": [("Section", "Surface", "xc", "yc", "R"), ("A", "Circle", 4, 20, 22)],
+}
+
+
+def sheets_with(cases, **others):
+    """Each case is a dict of the cells that differ from those of a given circle by Spencer and Bishop."""
+    usual = {"Case": "Dry", "Required": 1.3, "Surface": "Circle", "Methods": "bishop"}
+    rows = [usual | case for case in cases]
+    headings = list(dict.fromkeys(heading for row in rows for heading in row))
+    table = [headings, *([row.get(heading) for heading in headings] for row in rows)]
+    return copy.deepcopy(SHEETS) | {"Cases": table} | {name.replace("_", " "): rows for name, rows in others.items()}
+
+
+def analysed(cases, **others):
+    project = project_from(sheets_with(cases, **others))
+    return project, slopecheck.analyse(project)
+
+
+def text_of(pdf):
+    """Of each page, with each run of spaces as one."""
+    pages = PdfReader(BytesIO(pdf) if isinstance(pdf, bytes) else pdf).pages
+    return ["\n".join(" ".join(line.split()) for line in page.extract_text().splitlines()) for page in pages]
+
+
+def flowing(pdf):
+    return " ".join(" ".join(text_of(pdf)).split())
+
+
+def write_pages(folder, project, results, style=None, fields=None):
+    paths = []
+    for n, (check, result) in enumerate(zip(checks_of(project), results.checks, strict=True)):
+        own = {name: field for (_, name), field in (fields or {}).items()}
+        paths.append(folder / f"{n}.pages")
+        paths[-1].write_bytes(check_pages(check, result, own, style or Style()))
+    return paths
+
+
+def report(folder, project, results, pages=None, **changes):
+    """The files written and the warnings. `changes` are to the Package."""
+    (folder / "results.json").write_bytes(msgspec.json.encode(results))
+    brief = replace(results, checks=tuple(check.in_brief() for check in results.checks))
+    package = replace(
+        Package(project, brief, {}, PROVENANCE, Style(), None, WORKBOOK, folder / "results.json"), **changes
+    )
+    return write_report(folder, package, pages or write_pages(folder, project, results, package.style, package.fields))

@@ -1,0 +1,46 @@
+"""Tables, numbers and the descriptions of the methods."""
+
+from dataclasses import replace
+
+import pytest
+
+from slopecheck.model.results import CheckResult
+from slopecheck.report.content.descriptions import descriptions_of
+from slopecheck.report.content.tables import grid, number, row, table
+from slopecheck.report.content.words import given, margin
+from slopecheck.report.figures.drawing import WIDTH
+from slopecheck.report.fonts import text_width
+from tools.methods_page import PAGE, methods_page
+
+
+def test_the_methods_page_is_current():
+    assert PAGE.read_text(encoding="utf-8") == methods_page(), "run python -m tools.methods_page"
+
+
+def test_only_the_methods_used_are_described_with_their_own_symbols():
+    described = descriptions_of({"bishop"}, set())
+    assert [method.id for group in described.groups.values() for method in group] == ["bishop"]
+    assert "a" in described.symbols and "K_0" not in described.symbols
+
+
+def test_a_margin_never_flatters():
+    result = CheckResult("A", "Dry", "left", 1.5, "spencer", 1.49999, "FAIL", (), {})
+    assert [margin(replace(result, factor=F)) for F in (1.49999, 1.5, 1.6499)] == ["−0.1%", "+0.0%", "+9.9%"]
+
+
+@pytest.mark.parametrize("value", [0.0, -12.5, 512345.678, 1e-4, 2.5e-10, 1e-100])
+def test_an_input_is_printed_in_full(value):
+    assert float(given(value)) == value
+
+
+def test_a_grid_lines_up_and_fits_however_wide_its_numbers():
+    made = grid([number("x")] * 18, [["-512345.678", "1.0", "22"]] * 18)
+    widths = [text_width(line) for line in made.bands[0].splitlines()]
+    assert max(widths) - min(widths) < 0.12
+    assert max(widths) * made.size <= WIDTH
+
+
+def test_long_words_wrap_before_numbers_and_blank_columns_go():
+    made = table(["Name", "Blank", number("Value")], [row("word " * 100, "", "123456789.123456")])
+    assert [heading.text for heading in made.headings] == ["Name", "Value"]
+    assert made.widths[1] / 100 * WIDTH > 8 * text_width("123456789.123456")

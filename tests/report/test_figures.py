@@ -1,0 +1,72 @@
+"""Drawings: their scale, their labels, and the plot of the sections."""
+
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+import pytest
+import shapely
+
+from slopecheck import InputError
+from slopecheck.model.sections import Section, Stratum
+from slopecheck.model.units import SI
+from slopecheck.report.figures import windows
+from slopecheck.report.figures.contours import contour, triangulated
+from slopecheck.report.figures.free_body import FORCES
+from slopecheck.report.figures.sections import section_views
+from slopecheck.report.plot import plot_sections
+from tests.books import project_from
+from tests.report.making import analysed, flowing, sheets_with
+
+LEVEE = Section(
+    "Levee",
+    ((0, 0), (85, 0), (97, 4), (103, 4), (115, 0), (200, 0)),
+    "Fill",
+    tuple(Stratum(f"Top {n}", "top", f"Soil {n}", ((0, -0.7 * n), (200, -0.7 * n))) for n in range(11)),
+    base=((0, -9), (200, -9)),
+)
+
+
+@pytest.mark.parametrize(
+    "axes", [windows.whole(LEVEE), windows.around(LEVEE, [(99, 4), (118, -3)], 200)], ids=["whole", "around"]
+)
+def test_a_section_has_one_scale_both_ways(axes):
+    across, down = axes.at((101, 1)) - axes.at((100, 0))
+    assert across == pytest.approx(-down)
+
+
+def test_a_long_low_levee_is_also_drawn_stretched_with_every_soil_lettered():
+    (_, true), (drawing, stretched) = section_views(LEVEE, SI)
+    assert true == "to scale" and "exaggerated" in stretched
+    assert set("ABCDEFGHIJKL") <= {label.text for label in drawing.labels}
+    assert not any(first.overlaps(second) for first, second in combinations(drawing.labels, 2))
+
+
+def test_the_contour_of_a_cone_is_one_circle():
+    nodes = np.random.default_rng(0).uniform(-2, 2, (3000, 2))
+    ring = contour(nodes, triangulated(nodes, 1.0), np.hypot(*nodes.T), 1.0)
+    assert ring.is_ring
+    assert shapely.Polygon(ring).area == pytest.approx(np.pi, rel=0.01)
+
+
+def test_tabulated_forces_balance_when_they_act_as_the_free_body_shows():
+    slices = analysed([{"kh": 0.1}])[1].checks[0].methods["spencer"].slices
+    way = {name: direction * (1, -1) for name, (_, direction) in FORCES.items()}  # with y up
+    before, each = slices[30:32]
+    turn = np.radians(each.alpha) - np.arctan2(way["S"][1], way["S"][0])
+    rotation = np.array([[np.cos(turn), -np.sin(turn)], [np.sin(turn), np.cos(turn)]])
+    on_base = rotation @ (each.normal * way["N"] + each.shear * way["S"])
+    forces = {"V": each.vertical, "H": each.horizontal, "E": each.side_normal, "X": each.side_shear}
+    forces |= {"E − ΔE": before.side_normal, "X − ΔX": before.side_shear}
+    assert on_base + sum(size * way[name] for name, size in forces.items()) == pytest.approx([0, 0], abs=1e-5)
+
+
+def test_the_plot_takes_its_format_from_the_suffix_and_keeps_names_literal(tmp_path):
+    project = project_from(sheets_with([{}]))
+    project = replace(project, sections=(replace(project.sections[0], name="_$x^$ <b>"),))
+    for name, start in (("a.png", b"\x89PNG"), ("a.svg", b"<?xml"), ("a.PDF", b"%PDF")):
+        plot_sections(project, tmp_path / name)
+        assert (tmp_path / name).read_bytes().startswith(start)
+    assert "_$x^$ <b>" in flowing(tmp_path / "a.PDF")
+    with pytest.raises(InputError, match="must end in"):
+        plot_sections(project, tmp_path / "a.doc")

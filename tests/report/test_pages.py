@@ -1,0 +1,133 @@
+"""A check's pages, read back as a checker would read them."""
+
+import math
+import re
+from dataclasses import replace
+
+import pytest
+
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.checks import checks_of
+from slopecheck.model.printing import printed_factor
+from slopecheck.model.results import Finding, MethodResult, Residual
+from slopecheck.report.pages import check_pages
+from slopecheck.report.style import Style
+from tests.report.making import SHEETS, analysed, flowing, text_of
+
+NUMBER = r"-?\d+(?:\.\d+)?"
+WATER = [("Section", "Line", "x", "y"), *(("A", "Pool", *point) for point in ((-20, 3), (6, 3), (20, 7), (50, 7)))]
+CRACKED = {"Water": "Pool", "Crack depth": 1.5}
+SEAM = {  # a weak layer, along which no circle can run
+    "Water": WATER,
+    "Materials": [*SHEETS["Materials"], ("Seam", 19, 2, 12)],
+    "Geometry": [
+        *SHEETS["Geometry"],
+        *(("A", "Seam", "top", "Seam", x, -1) for x in (-20, 50)),
+        *(("A", "Rock", "base", None, x, -1.5) for x in (-20, 50)),
+    ],
+}
+
+
+def pages_of(case, **sheets):
+    project, results = analysed([case], **sheets)
+    return results.checks[0], check_pages(checks_of(project)[0], results.checks[0], {}, Style())
+
+
+def printed_slices(pdf, heading):
+    """The rows of the slice table under a heading, as dicts, from nothing but the text."""
+    lines = "\n".join(text_of(pdf)).split(heading)[1].split("F = Σ")[0].splitlines()
+    symbols = next(line for line in lines if line.startswith("Slice ")).split()
+    width = symbols.index("Slice", 1) if symbols.count("Slice") > 1 else len(symbols)
+    rows = []
+    for line in lines:
+        if re.fullmatch(rf"\d+( [A-Z])?( {NUMBER}){{6,}}", line):
+            cells = line.split()
+            rows += [dict(zip(symbols, cells[n : n + width], strict=False)) for n in range(0, len(cells), width)]
+    return [{symbol: float(cell) for symbol, cell in row.items() if symbol != "Soil"} for row in rows]
+
+
+def bishop_by_hand(slices):
+    F = 1.0
+    for _ in range(60):
+        resisting = driving = 0.0
+        for s in slices:
+            alpha, tan_phi = math.radians(s["α"]), math.tan(math.radians(s["φ"]))
+            m_alpha = math.cos(alpha) + math.sin(alpha) * tan_phi / F
+            resisting += s["a"] * (s["c"] * s["b"] + (s["V"] - s.get("u", 0) * s["b"]) * tan_phi) / m_alpha
+            driving += s["a"] * (s["V"] * math.sin(alpha) + s.get("H", 0) * math.cos(alpha)) - s["M"]
+        F = resisting / driving
+    return F
+
+
+@pytest.fixture(scope="module")
+def searched():
+    return pages_of(CRACKED | {"Surface": None, "Methods": "all"}, **SEAM)
+
+
+def test_bishops_factor_follows_from_the_text_when_spencer_governs_on_a_polyline(searched):
+    result, pdf = searched
+    assert result.methods["spencer"].surface.shape == "polyline"
+    slices = printed_slices(pdf, "Slices: Bishop")
+    assert sorted(row["Slice"] for row in slices) == list(range(1, len(result.methods["bishop"].slices) + 1))
+    assert bishop_by_hand(slices) == pytest.approx(result.methods["bishop"].factor, abs=5e-4)
+
+
+def test_bishops_factor_follows_from_the_text_when_it_governs():
+    result, pdf = pages_of({"Governing method": "bishop", "Water": "Pool", "kh": 0.1}, Water=WATER)
+    assert bishop_by_hand(printed_slices(pdf, "Slices: Bishop")) == pytest.approx(result.factor, abs=5e-4)
+
+
+def test_the_printed_surfaces_give_the_same_factors_when_entered_again(searched):
+    result, pdf = searched
+    text = flowing(pdf)
+    circle = re.search(rf"Bishop's circle\. Centre \(({NUMBER}), ({NUMBER})\), radius ({NUMBER})", text).groups()
+    vertices = re.findall(rf"\(({NUMBER}), ({NUMBER})\)", text.split("Vertices")[1].split("Bishop's circle.")[0])
+    *line, foot, top = [(float(x), float(y)) for x, y in vertices]
+    rows = [("A", "Line", None, None, None, *point) for point in (*line, foot, (top[0] + 0.01, top[1]))]
+    surfaces = [("Section", "Surface", "xc", "yc", "R", "x", "y"), ("A", "Circle", *map(float, circle)), *rows]
+    _, again = analysed([CRACKED, CRACKED | {"Case": "Line", "Surface": "Line"}], **SEAM, Surfaces=surfaces)
+    assert again.checks[0].methods["bishop"].factor == pytest.approx(result.methods["bishop"].factor, rel=1e-3)
+    assert again.checks[1].factor == pytest.approx(result.factor, rel=1e-3)
+
+
+def test_every_method_has_its_factor_or_its_reason(searched):
+    result, pdf = searched
+    text = flowing(pdf).split("Every method")[1]
+    assert len(result.methods) == len(METHODS)
+    for method, found in result.methods.items():
+        title = METHODS[method].title + " (governs)" * (method == "spencer")
+        assert f"{title} {printed_factor(found.factor)}" in text
+        assert (found.reason or "") in text
+    assert "Equivalent slope" in text
+
+
+def test_a_check_with_no_solution_and_a_failed_audit_say_so():
+    project, results = analysed([{}])
+    check, result = checks_of(project)[0], results.checks[0]
+    unsolved = replace(
+        result,
+        factor=None,
+        verdict="REVIEW",
+        warnings=(Finding("no-solution", "It has no solution.", review=True),),
+        methods=result.methods | {"spencer": MethodResult("no-solution", reason="No root.")},
+    )
+    text = flowing(check_pages(check, unsolved, {}, Style()))
+    assert "REVIEW" in text and "No solution. No root." in text and "Slices: Spencer" not in text
+
+    broken = replace(result.methods["spencer"], audit=(Residual("weight", 0.02, 1e-3),))
+    text = flowing(check_pages(check, replace(result, methods={"spencer": broken}), {}, Style()))
+    assert "Weight: 2e-2 exceeds 1e-3" in text and "FAILS" in text
+
+
+def test_drawdown_stages_and_reinforcement_are_tabulated():
+    columns = ("Material", "Unit weight", "Cohesion", "Friction angle", "R cohesion", "R friction angle")
+    members = [
+        ("Section", "Reinforcement", "Type", "x1", "y1", "x2", "y2", "Capacity", "Bond", "Spacing"),
+        ("A", "Nails", "nail", 10, 5, 35, 0, 90, 100, 2),
+    ]
+    case = {"Condition": "rapid drawdown", "Water": 9, "Water after": 1, "Reinforcement": "Nails"}
+    result, pdf = pages_of(case, Materials=[columns, ("Clay", 19, 10, 25, 20, 15)], Reinforcement=members)
+    text = flowing(pdf)
+    assert "45.00 capacity" in text  # 90 kN at 2 m
+    stages = text.split("Stages of the drawdown")[1]
+    assert [printed_factor(stage.factor) in stages for stage in result.methods["spencer"].stages] == [True] * 3

@@ -1,0 +1,92 @@
+"""A project's logo and overrides, and the limits on what they may do."""
+
+import subprocess
+import sys
+
+import msgspec
+import pytest
+
+from slopecheck import InputError
+from slopecheck.model.project import TitleBlock
+from slopecheck.report.style import Style, load_logo, load_style
+from slopecheck.report.typeset import filled, laid_out
+from tests.report.making import analysed, flowing, report
+
+SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
+
+
+def style_from(folder, files):
+    (folder / "report").mkdir()
+    for name, text in files.items():
+        (folder / "report" / name).write_text(text, encoding="utf-8")
+    return load_style(folder, TitleBlock())
+
+
+def test_overrides_reach_the_report(tmp_path):
+    files = {
+        "report.css": ".check h1::after { content: ' (ours)' } .kind { display: none }",
+        "cover.html": "<p>Our cover for {{ project.title }}</p>{% include 'default/cover.html' %}",
+    }
+    style = style_from(tmp_path, files)
+    assert msgspec.json.decode(msgspec.json.encode(style), type=Style) == style
+    text = flowing(report(tmp_path, *analysed([{}]), style=style)[0][0])
+    assert "Our cover for Cutting" in text and "Approved by" in text and "left face (ours)" in text
+    assert "Slope stability design check" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("cover.html", "\n{% if %}", "mistake on line 2"),
+        ("covers.html", "", "overrides nothing"),
+        ("report.css", "h1 { color: red } }", "mistake on line 1"),
+        ("report.css", "h1 { background: url('mark.png') }", "names another file"),
+        ("report.css", "@import 'more.css';", "names another file"),
+    ],
+)
+def test_a_broken_override_is_refused_by_name(tmp_path, name, text, message):
+    with pytest.raises(InputError, match=f"report/{name} .*{message}"):
+        style_from(tmp_path, {name: text})
+
+
+@pytest.mark.parametrize("text", ["{{ title.__class__.__name__ }}", "{{ misspelt }}", "{{ file.read_text() }}"])
+def test_a_template_is_sandboxed(tmp_path, text):
+    (tmp_path / "private.txt").write_text("private", encoding="utf-8")
+    with pytest.raises(InputError, match=r"report/cover\.html"):
+        filled("cover.html", Style(templates=(("cover.html", text),)), {"title": "", "file": tmp_path / "private.txt"})
+
+
+def test_a_page_cannot_fetch_a_file(tmp_path):
+    (tmp_path / "mark.svg").write_bytes(SVG)
+    with pytest.raises(InputError, match="data: URL"):
+        laid_out(f'<img src="{(tmp_path / "mark.svg").as_uri()}">', Style())
+
+
+def test_a_logo_must_be_a_picture_inside_the_project(tmp_path):
+    (project := tmp_path / "project").mkdir()
+    (project / "mark.svg").write_bytes(SVG)
+    (project / "broken.png").write_bytes(b"\x89PNG and no more")
+    (tmp_path / "outside.svg").write_bytes(SVG)
+    assert load_logo(project, TitleBlock()) is None
+    assert load_logo(project, TitleBlock(logo="mark.svg")) == SVG
+    refusals = {"absent.png": "is not in", "broken.png": "cannot be read", "../outside.svg": "outside the project"}
+    if sys.platform != "win32":  # where a link needs a privilege
+        (project / "link.svg").symlink_to(tmp_path / "outside.svg")
+        refusals["link.svg"] = "outside the project"
+    for logo, message in refusals.items():
+        with pytest.raises(InputError, match=message):
+            load_logo(project, TitleBlock(logo=logo))
+
+
+def test_without_pango_the_message_says_what_to_install():
+    script = """
+import sys, cffi
+def refuse(*_, **__): raise OSError("cannot load library")
+cffi.FFI.dlopen = refuse
+from slopecheck.report import package, pages, pdf, style, typeset
+try: typeset.laid_out("", style.Style())
+except package.PdfUnavailable as error: print(error)
+"""
+    printed = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True, text=True).stdout
+    assert printed.startswith("The PDF needs the Pango library")
+    assert all(system in printed for system in ("Debian", "macOS", "Windows"))

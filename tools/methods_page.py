@@ -1,0 +1,50 @@
+"""Writes docs/methods.md from the descriptions that the report prints: `python -m tools.methods_page`."""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import get_args
+
+from slopecheck.model.cases import Drawdown
+from slopecheck.model.catalogue import METHODS
+from slopecheck.report.content.descriptions import FRACTION, descriptions_of
+
+PAGE = Path(__file__).resolve().parents[1] / "docs" / "methods.md"
+OPENING = """<!-- Made from templates/report/methods.toml by `python -m tools.methods_page`. Edit that, not this. -->
+
+# Methods
+
+Every method runs on every case, unless Methods names fewer. Only a method of slices can govern. A hand check that needs
+a simple uniform slope runs on an equivalent one if the section is not, and is then `indicative`.
+[Mechanics](mechanics.md) covers the slices, water, the search and the verdict.
+
+## Signs and shared equations"""
+
+
+def methods_page() -> str:
+    return "\n\n".join(_blocks()) + "\n"
+
+
+def _blocks() -> Iterator[str]:
+    described = descriptions_of(METHODS, get_args(Drawdown))
+    yield from (OPENING, _prose(described.signs), _equations(described.slice_equations))
+    for group, methods in described.groups.items():
+        yield f"## {group}"
+        for method in methods:
+            yield f"### {method.title}"
+            yield " · ".join(part for part in (f"`{method.id}`", method.citation, method.scope) if part)
+            yield from (_prose(method.assumptions), _equations(method.equations), f"Limits: {_prose(method.limits)}")
+    rows = (f"| {_prose(symbol)} | {_prose(meaning)} |" for symbol, meaning in described.symbols.items())
+    yield from ("## Symbols", "\n".join(["| Symbol | Meaning |", "| --- | --- |", *rows]))
+
+
+def _prose(text: str) -> str:
+    return re.sub(r"_(\w+)", r"<sub>\1</sub>", text)
+
+
+def _equations(equations: Iterable[str]) -> str:
+    return "\n".join("    " + FRACTION.sub(r"[\1] / [\2]", equation) for equation in equations)
+
+
+if __name__ == "__main__":
+    PAGE.write_text(methods_page(), encoding="utf-8", newline="\n")
