@@ -82,6 +82,12 @@ def test_a_surface_at_the_edge_of_the_model_needs_review_unless_the_base_is_ther
     assert (cut_off.verdict, cut_off.warnings[0].code, on_base.verdict) == ("REVIEW", "model-edge", "PASS")
 
 
+def test_ground_lifted_by_artesian_pressure_is_never_a_pass():
+    result = checked({"Water": 0}, surface="circular", Overrides=[{"Case": "Case", "Material": "Soil", "Water": 25}])
+    assert result.verdict != "PASS"
+    assert "no-strength" in codes(result)
+
+
 def test_no_solution_is_never_a_pass():
     result = checked({"Face": "right"}, ground=((-40, 0), (0, 0), (20, 0), (60, 0)), surface=(8, 20, 23))
     assert (result.factor, result.verdict) == (None, "REVIEW")

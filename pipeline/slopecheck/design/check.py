@@ -35,7 +35,7 @@ def run_check(check: Check, fields: Fields) -> CheckResult:
     methods = {method: _slice_method(slope, result, method) for method in {result.governing, *result.minima, *listed}}
 
     found, doubled, deep = result.found, None, None
-    warnings = [*verdict.unsolved(slope, result), *verdict.unconverged(slope, fields)]
+    warnings = [*verdict.unsolved(slope, result), *verdict.strengthless(result), *verdict.unconverged(slope, fields)]
     if found:
         solution = solution_on(slope, result.governing, found.surface)
         doubled, skin = factor_on(slope, result.governing, found.surface, times=2), is_skin_slide(solution)

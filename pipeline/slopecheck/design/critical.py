@@ -69,7 +69,7 @@ def lowest_of(judge: Judge, surfaces: Sequence[Surfaces]) -> Found | None:
 def lowest_circle(judge: Judge, candidates: Sequence[Found]) -> Found | None:
     """The best of a search's minima, found again with the project's slices."""
     final = Judge(judge.slope, judge.rate, judge.slope.check.slices, judge.least_depth)
-    found = lowest_of(final, [each.surface for each in candidates[:3] if each.factor < 1.005 * candidates[0].factor])
+    found = lowest_of(final, [each.surface for each in candidates[:1]])
     if candidates and (found is None or found.factor > 1.005 * candidates[0].factor):
         # A minimum on the edge of a rule, or of the method's solutions, may fall off it with other slices.
         found = _lowest([found, *critical_circles([final])[0][:1]])
@@ -130,7 +130,7 @@ def _noncircular(slope: Slope, method: str, circles: list[Found]) -> Searched:
     search_polylines(judge, circles)
     held = list(circles[:1])  # a circle is a surface of any shape too, so this search never ends above the other
     for surface, factor in judge.ladder(np.r_[0, np.geomspace(2e-4, 1, 40)]):
-        if any(found.factor < factor * (1 + 1e-4) for found in held):
+        if any(found.factor < factor * (1 + 3e-4) for found in held):
             break
         found, doubled = lowest_of(final, [surface]), factor_on(slope, method, surface, times=2)
         if found and doubled and abs(doubled / found.factor - 1) < HOLDS:

@@ -17,6 +17,7 @@ from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import CheckResult, Finding, MethodResult, Verdict
 from slopecheck.model.sections import ROUNDING
 from slopecheck.search.circular import critical_circles
+from slopecheck.search.judge import LIFTED
 
 WITNESSES = ("bishop", "janbu-corrected")  # they seldom fail to solve, so they speak for surfaces where another does
 # Spencer is rigorous, and only Culmann carries uplift from a crack, so neither may be overruled in silence.
@@ -65,6 +66,15 @@ def unsolved(slope: Slope, result: Critical) -> Iterator[Finding]:
             f"{title} has no solution on a surface where {witness} gives {factor}, below the required {required:g}."
         )
         yield Finding("unsolved-surface", message, review=True)
+
+
+def strengthless(result: Critical) -> Iterator[Finding]:
+    """Where pore pressure exceeds the overburden no method has a factor to give, and a search would look elsewhere."""
+    if count := sum(search.judge.rejected[LIFTED] for search in result.searches):
+        message = (
+            f"{count} trial surfaces have no strength left, or are lifted by their pore pressure. Check for uplift."
+        )
+        yield Finding("no-strength", message, review=True)
 
 
 def confined(cut: Cut, skin: bool) -> Iterator[Finding]:

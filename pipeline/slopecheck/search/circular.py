@@ -61,7 +61,7 @@ def _survey(slope: Slope, density: int) -> Survey:
 
 
 def _refined(judge: Judge, survey: Survey, factor: Array, density: int) -> list[Found]:
-    arcs = survey.arcs
+    arcs, factor = survey.arcs, factor * _handicap(survey.arcs, survey.z)
     seeds = distinct_minima(factor, survey.z[:, :2], survey.angle, (survey.guide, survey.feature), SEEDS * density**2)
     if not len(seeds):
         return []
@@ -71,7 +71,7 @@ def _refined(judge: Judge, survey: Survey, factor: Array, density: int) -> list[
         circles, angle = arcs.circles(z, guide[seed])
         fits, scores = np.flatnonzero(np.isfinite(angle)), np.full(len(z), np.inf)
         scores[fits] = judge.score(circles.take(fits))
-        return scores
+        return scores * _handicap(arcs, z)
 
     span = start[:, 1] - start[:, 0]
     spread = diagonal(np.column_stack([0.07 * span, 0.07 * span, np.full(len(seeds), 0.12)]))
@@ -88,5 +88,10 @@ def _refined(judge: Judge, survey: Survey, factor: Array, density: int) -> list[
     scores = np.vstack([value, objective(options[1:].reshape(-1, 3), np.tile(seed, 3)).reshape(3, -1)])
     z, value = options[scores.argmin(axis=0), seed], scores.min(axis=0)
 
-    circles = arcs.circles(z, guide)[0]
-    return [Found(circles.take(slice(i, i + 1)), float(value[i])) for i in np.argsort(value, kind="stable")]
+    circles, factor = arcs.circles(z, guide)[0], value / _handicap(arcs, z)
+    return [Found(circles.take(slice(i, i + 1)), float(factor[i])) for i in np.argsort(value, kind="stable")]
+
+
+def _handicap(arcs: Arcs, z: Array) -> Array:
+    """Breaks ties in favour of the longer surface: in sand a skin slide of any size has the same factor."""
+    return 1 + 1e-4 * np.log(arcs.ground.along[-1] / np.maximum(z[:, 1] - z[:, 0], arcs.ground.shortest))

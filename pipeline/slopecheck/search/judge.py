@@ -21,6 +21,7 @@ FIRM = "enters the base or impenetrable material"
 AIRBORNE = "leaves the ground"
 SHALLOW = "shallower than the minimum depth"
 UNDRIVEN = "nothing drives it this way"
+LIFTED = "no strength left on it"
 UNSOLVED = "no solution"
 STEEP_TOE = f"m-alpha below {LEAST_M_ALPHA} at the toe"
 
@@ -67,7 +68,10 @@ class Judge:
         factor, mobilised = self.rate(mass)
         c, unsolved = mass.cut, np.isnan(factor)
         if unsolved.any():
-            faults = faults | {UNDRIVEN: unsolved & ((mass.slices.T / c.cos).sum(axis=1) <= 0), UNSOLVED: unsolved}
+            s = mass.slices
+            lifted = (s.c * c.b + (s.V - s.u * c.b) * s.t).sum(axis=1) <= 0
+            undriven = (s.T / c.cos).sum(axis=1) <= 1e-9 * s.W.sum(axis=1)
+            faults = faults | {UNDRIVEN: unsolved & undriven, LIFTED: unsolved & lifted, UNSOLVED: unsolved}
         steep = (c.cos + c.sin * mobilised < LEAST_M_ALPHA) & (c.sin < 0)
         faults = faults | {STEEP_TOE: np.asarray(steep.any(axis=1))}
         sound = np.ones(len(factor), dtype=bool)
@@ -112,6 +116,7 @@ def _faults(c: Cut, surfaces: Surfaces, least_depth: float) -> dict[str, Mask]:
         above = (inner & (surfaces.y(x) > slope.ground[:, 1] + 100 * slope.tolerance)).any(axis=1)
         nodes = surfaces.node_x
         top = np.maximum(elevation(slope.ground, nodes), elevation(slope.ground, nodes, "left"))
+        above |= depth(c) < 1e-3 * (surfaces.head - surfaces.toe)[:, 0]  # or it only skims the ground
         faults[AIRBORNE] = np.asarray(above | (surfaces.node_y > top + 100 * slope.tolerance).any(axis=1))
     faults[FIRM] = enters_firm(c)
 

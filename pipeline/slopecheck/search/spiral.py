@@ -49,7 +49,7 @@ def critical_spiral(judge_at: Callable[[float], Judge], tan_phi: float, guess: f
         if not np.isfinite(value.min()):
             return None
         z, angle, F = options[[value.argmin()]], tan_phi / F, float(value.min())
-    return Found(_spirals(ground, z, angle), F)
+    return Found(_spirals(ground, z, angle), F) if abs(angle - tan_phi / F) < 1e-5 else None
 
 
 def _spirals(ground: Ground, z: Array, tan_angle: float) -> Polylines:

@@ -63,7 +63,7 @@ def free_body(s: Slices, forces: dict[ForceKind, Resultant]) -> FreeBody:
     over = slope.ground[(slope.ground[:, 0] > toe + near) & (slope.ground[:, 0] < head - near)]
     tops = [(head, float(elevation(slope.ground, head - near))), (toe, float(elevation(slope.ground, toe + near)))]
     outline = np.vstack([base, tops[:1], over[::-1], tops[1:]])
-    outline = outline[np.hypot(*(outline - np.roll(outline, 1, axis=0)).T) > 100 * near]
+    outline = outline[np.hypot(*(outline - np.roll(outline, 1, axis=0)).T) > slope.tolerance]
     x, y = outline.T
     area = (x @ np.roll(y, -1) - y @ np.roll(x, -1)) / 2
 

@@ -80,7 +80,7 @@ def _slabs(slope: Slope, z: float) -> Cut:
     x1, y1, x2, y2 = segments(simplified(slope.ground, MOST_CORNERS, rounding)).T[:, :, None]
     if ((x2 == x1) & (y2 - y1 > 0.1 * slope.height)).any():
         raise NotApplicable("The steepest face is vertical.")
-    faces = ((x2 > x1) & (y2 - y1 > rounding))[:, 0]
+    faces = ((x2 > x1) & (y2 - y1 > 0.05 * slope.height))[:, 0]
     if not faces.any():
         raise NotApplicable("No inclined face of soil falls this way.")
     x = (x1 + STATIONS * (x2 - x1))[faces].reshape(-1, 1)

@@ -124,14 +124,15 @@ def _face(slope: Slope, toe: float, head: float) -> tuple[tuple[float, float], f
     line = _ground_over(slope, toe, head)
     line = line[line[:, 1].argmin() :]
     top = np.maximum.accumulate(line[:, 1])
-    height = float(top[-1] - top[0])
+    foot = float(max(top[0], elevation(slope.floor, toe)))  # bare rock below the soil is no part of the face
+    height = float(top[-1] - foot)
     if height < 0.02 * (head - toe):
         raise NotApplicable("The critical surface lies under almost level ground, which is not a slope.")
-    levels = top[0] + height * (np.arange(200) + 0.5) / 200
+    levels = foot + height * (np.arange(200) + 0.5) / 200
     above = np.searchsorted(top, levels)
     (x1, y1), (x2, y2) = line[above - 1].T, line[above].T
-    per_level, at_foot = np.polyfit(levels - top[0], x1 + (x2 - x1) * (levels - y1) / (y2 - y1), 1)
-    return (float(at_foot), float(top[0])), height, float(max(np.round(per_level, 9), 0) * height)
+    per_level, at_foot = np.polyfit(levels - foot, x1 + (x2 - x1) * (levels - y1) / (y2 - y1), 1)
+    return (float(at_foot), foot), height, float(max(np.round(per_level, 9), 0) * height)
 
 
 def _ground_over(slope: Slope, toe: float, head: float) -> Array:
