@@ -9,7 +9,7 @@ import shapely
 from slopecheck.audit.bases import is_total_stress
 from slopecheck.audit.loads import given_crack_water
 from slopecheck.audit.mass import Mass
-from slopecheck.audit.measures import Misfit, Test, beyond
+from slopecheck.audit.measures import Measure, Misfit, beyond
 from slopecheck.audit.members import reinforcement
 from slopecheck.audit.slices import Loading
 from slopecheck.audit.vectors import Action, Vectors, cross, dot
@@ -53,15 +53,15 @@ def body_misfits(method: str, result: MethodResult, mass: Mass) -> Iterator[Misf
     assert result.body is not None and result.factor is not None
     body, F = Body(result.body, mass), result.factor
     weight = abs(body.claimed("weight")[0])
-    yield Test.WEIGHT, shapely.Polygon(result.body.outline).area * result.body.unit_weight / weight - 1
+    yield Measure.WEIGHT, shapely.Polygon(result.body.outline).area * result.body.unit_weight / weight - 1
     if method == "horn":
         yield from _horn(result, replace(body, mass=_on_arc(mass, body.pole)), F)
         return
 
     force, moment = body.claimed() / sum(abs(complex(each.fx, each.fy)) for each in result.body.forces)
-    yield Test.BODY_FORCES, force
+    yield Measure.BODY_FORCES, force
     if "moment" in METHODS[method].equilibrium:
-        yield Test.BODY_MOMENTS, moment
+        yield Measure.BODY_MOMENTS, moment
     loading = Loading(mass)
     yield from _slab(body, loading, F) if method == "infinite-slope" else _rigid(method, result, body, loading, F)
 
@@ -73,20 +73,23 @@ def _rigid(method: str, result: MethodResult, body: Body, loading: Loading, F: f
         u = np.maximum(u, mass.site.check.water_weight * given_crack_water(mass) * share)
     held = reinforcement(mass, result.members, Action.none(len(mass)), Action.none(len(mass)))
     applied, uplift = loading.action + held.active + held.passive * np.reciprocal(F), u * mass.lengths * mass.normals
-    yield Test.LOADS, held.misfit
+    yield Measure.LOADS, held.misfit
     yield from _applied(body, loading, applied, uplift)
 
     cohesion = c * mass.chords / F
     cohesive = body.resultant(cohesion)
-    yield Test.COHESION, (body.claimed("cohesion") - cohesive) / max(np.abs(cohesive).max(), 1e-3 * mass.total_weight)
+    yield (
+        Measure.COHESION,
+        (body.claimed("cohesion") - cohesive) / max(np.abs(cohesive).max(), 1e-3 * mass.total_weight),
+    )
     if method not in ("culmann", "wedge"):
-        yield Test.REACTION, _off_pole(method, body, t / F)
+        yield Measure.REACTION, _off_pole(method, body, t / F)
         return
     # Each reaction leans at the mobilised friction angle. The forces between the parts of a wedge are level.
     lean, others = mass.normals + t / F * mass.tangents, applied.force + uplift + cohesion
     reaction = (lean * (-others.imag / lean.imag if method == "wedge" else -dot(others, mass.normals))).sum()
     doubt = 2 * (loading.water.doubt @ mass.lengths + mass.weight_doubt.sum())
-    yield Test.REACTION, beyond(body.claimed("reaction")[0] - reaction, doubt) / max(abs(reaction), abs(cohesive[0]))
+    yield Measure.REACTION, beyond(body.claimed("reaction")[0] - reaction, doubt) / max(abs(reaction), abs(cohesive[0]))
 
 
 def _applied(body: Body, loading: Loading, applied: Action, uplift: Vectors) -> Iterator[Misfit]:
@@ -94,10 +97,13 @@ def _applied(body: Body, loading: Loading, applied: Action, uplift: Vectors) -> 
     gravity = mass.body_force(-1j)
     loads = applied - gravity
     error = body.claimed("weight") - body.resultant(gravity.force, gravity.moment)
-    yield Test.WEIGHT, beyond(error, mass.weight_doubt.sum()) / weight
-    yield Test.LOADS, (body.claimed("load") - body.resultant(loads.force, loads.moment)) / weight
+    yield Measure.WEIGHT, beyond(error, mass.weight_doubt.sum()) / weight
+    yield Measure.LOADS, (body.claimed("load") - body.resultant(loads.force, loads.moment)) / weight
     error = body.claimed("pore water") - body.resultant(uplift)
-    yield Test.PORE_PRESSURE, beyond(error, loading.water.doubt @ mass.lengths) / max(abs(uplift.sum()), 1e-3 * weight)
+    yield (
+        Measure.PORE_PRESSURE,
+        beyond(error, loading.water.doubt @ mass.lengths) / max(abs(uplift.sum()), 1e-3 * weight),
+    )
 
 
 def _off_pole(method: str, body: Body, tan_mobilised: Array) -> Array:
@@ -142,9 +148,9 @@ def _horn(result: MethodResult, body: Body, F: float) -> Iterator[Misfit]:
     working = {quantity.symbol: quantity.value for quantity in result.working}
     integrals = np.array([working.get(symbol) for symbol in ("Mc", "Mφ", "Md")], dtype=float)
     mobilised = to_moment * np.array([body.claimed("cohesion")[1], body.claimed("reaction")[1]])
-    yield Test.INTEGRALS, (integrals - summed) / scale
-    yield Test.FACTORS, integrals[:2].sum() / integrals[2] / F - 1
-    yield Test.FACTORS, (F * mobilised - integrals[:2]) / scale
+    yield Measure.INTEGRALS, (integrals - summed) / scale
+    yield Measure.FACTORS, integrals[:2].sum() / integrals[2] / F - 1
+    yield Measure.FACTORS, (F * mobilised - integrals[:2]) / scale
 
 
 def _slab(body: Body, loading: Loading, F: float) -> Iterator[Misfit]:
@@ -158,10 +164,10 @@ def _slab(body: Body, loading: Loading, F: float) -> Iterator[Misfit]:
     error = beyond(body.claimed("pore water")[0] - uplift * mass.normals, loading.water.doubt * mass.lengths)
     reaction = body.claimed("reaction")[0]
 
-    yield Test.WEIGHT, body.claimed("weight")[0] / weight + 1j
-    yield Test.LOADS, (body.claimed("load")[0] - load) / weight
-    yield Test.PORE_PRESSURE, error / np.maximum(np.abs(uplift), 1e-3 * weight)
+    yield Measure.WEIGHT, body.claimed("weight")[0] / weight + 1j
+    yield Measure.LOADS, (body.claimed("load")[0] - load) / weight
+    yield Measure.PORE_PRESSURE, error / np.maximum(np.abs(uplift), 1e-3 * weight)
     cohesive = c * mass.chords / F
-    yield Test.COHESION, (body.claimed("cohesion")[0] - cohesive) / np.maximum(np.abs(cohesive), 1e-3 * weight)
+    yield Measure.COHESION, (body.claimed("cohesion")[0] - cohesive) / np.maximum(np.abs(cohesive), 1e-3 * weight)
     friction = dot(reaction, mass.normals) * t / F
-    yield Test.REACTION, (dot(reaction, mass.tangents) - friction) / np.maximum(np.abs(friction), 1e-3 * weight)
+    yield Measure.REACTION, (dot(reaction, mass.tangents) - friction) / np.maximum(np.abs(friction), 1e-3 * weight)

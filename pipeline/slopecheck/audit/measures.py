@@ -10,7 +10,7 @@ from slopecheck.model.lines import Array
 from slopecheck.model.results import Residual
 
 
-class Test(Enum):
+class Measure(Enum):
     """Statics must hold almost exactly. What is integrated over a slice may differ by how that is done."""
 
     SURFACE = "Position of the surface", 1e-3
@@ -31,7 +31,7 @@ class Test(Enum):
     FACTORS = "Agreement of the factors", 1e-6
 
 
-Misfit = tuple[Test, ArrayLike]  # each number is an error as a share of its scale
+Misfit = tuple[Measure, ArrayLike]  # each number is an error as a share of its scale
 
 
 def shares(error: ArrayLike, expected: ArrayLike, least: float = 0.0) -> Array:
@@ -46,12 +46,14 @@ def beyond(error: ArrayLike, doubt: ArrayLike) -> Array:
 
 
 def residuals(misfits: Iterable[Misfit]) -> tuple[Residual, ...]:
-    """The worst of each test. A number that cannot be worked out at all counts as wholly wrong."""
-    worst: dict[Test, float] = {}
-    for test, errors in misfits:
+    """The worst of each measure. A number that cannot be worked out at all counts as wholly wrong."""
+    worst: dict[Measure, float] = {}
+    for measure, errors in misfits:
         error = float(np.abs(errors).max(initial=0))
-        worst[test] = max(worst.get(test, 0.0), error if error < 1 else 1.0)
+        worst[measure] = max(worst.get(measure, 0.0), error if error < 1 else 1.0)
     # Rounded, so that the last bits of one computer's arithmetic do not reach the results.
     return tuple(
-        Residual(test.value[0], float(f"{round(worst[test], 9):.1e}"), test.value[1]) for test in Test if test in worst
+        Residual(measure.value[0], float(f"{round(worst[measure], 9):.1e}"), measure.value[1])
+        for measure in Measure
+        if measure in worst
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from slopecheck.audit.bodies import body_misfits
 from slopecheck.audit.mass import Mass
-from slopecheck.audit.measures import Misfit, Test, residuals
+from slopecheck.audit.measures import Measure, Misfit, residuals
 from slopecheck.audit.site import Site
 from slopecheck.audit.slices import Loading, slice_misfits
 from slopecheck.audit.surface import surface_misfits
@@ -36,9 +36,9 @@ def audited(check: Check, result: CheckResult, fields: Mapping[str, Field]) -> C
 
     def misfits(method: str, found: MethodResult) -> Iterator[Misfit]:
         if found.surface is None or not _is_whole(method, found):
-            yield Test.SURFACE, 1.0
+            yield Measure.SURFACE, 1.0
             return
-        yield Test.FACTORS, _disagreements(check, result, method)
+        yield Measure.FACTORS, _disagreements(check, result, method)
         loading, at_rest = loadings(found.surface.points, tuple(each.material for each in found.slices))
         on_section = found.status == "ok" or method == "infinite-slope"
         mass = loading.mass if on_section else replace(loading.mass, site=simple)

@@ -10,7 +10,7 @@ from slopecheck.audit.bases import PoreWater, cohesion, friction, pore_water
 from slopecheck.audit.drawdown import undrained_bases
 from slopecheck.audit.loads import free_water, surface_loads
 from slopecheck.audit.mass import Mass
-from slopecheck.audit.measures import Misfit, Test, beyond, shares
+from slopecheck.audit.measures import Measure, Misfit, beyond, shares
 from slopecheck.audit.members import reinforcement
 from slopecheck.audit.statics import static_misfits
 from slopecheck.audit.table import Table
@@ -59,7 +59,7 @@ def slice_misfits(method: str, result: MethodResult, loading: Loading, at_rest: 
     mass = loading.mass
     own = Stage(0, result.factor, result.slices, result.scale, result.correction)
     tables = [Table(stage, mass.site.way) for stage in result.stages or (own,)]
-    yield Test.FACTORS, _stage_error(mass, result, own)
+    yield Measure.FACTORS, _stage_error(mass, result, own)
     for count, table in enumerate(tables, start=1):
         now = at_rest if result.stages and count == 1 else loading
         yield from _geometry(mass, table)
@@ -83,13 +83,13 @@ def _geometry(mass: Mass, table: Table) -> Iterator[Misfit]:
     left, right = table["x_left"] + 1j * table["y_left"], table["x_right"] + 1j * table["y_right"]
     toe_side, head_side = (left, right)[:: mass.site.way]
     height = elevation(mass.site.ground, mass.middles.real) - mass.middles.imag
-    yield Test.SURFACE, np.r_[toe_side - mass.edges[:-1], head_side - mass.edges[1:]] / mass.size
-    yield Test.SURFACE, shares(table["length"] * table.tangents - mass.chords, mass.lengths)
-    yield Test.SURFACE, (table["height"] - height) / mass.size
+    yield Measure.SURFACE, np.r_[toe_side - mass.edges[:-1], head_side - mass.edges[1:]] / mass.size
+    yield Measure.SURFACE, shares(table["length"] * table.tangents - mass.chords, mass.lengths)
+    yield Measure.SURFACE, (table["height"] - height) / mass.size
 
     weights = mass.weights[0]
-    yield Test.WEIGHT, shares(beyond(table["weight"] - weights, mass.weight_doubt), weights)
-    yield Test.WEIGHT, beyond(table["weight"].sum() - mass.total_weight, mass.weight_doubt.sum()) / mass.total_weight
+    yield Measure.WEIGHT, shares(beyond(table["weight"] - weights, mass.weight_doubt), weights)
+    yield Measure.WEIGHT, beyond(table["weight"].sum() - mass.total_weight, mass.weight_doubt.sum()) / mass.total_weight
 
 
 def _bases(loading: Loading, tables: Sequence[Table]) -> Iterator[Misfit]:
@@ -101,12 +101,12 @@ def _bases(loading: Loading, tables: Sequence[Table]) -> Iterator[Misfit]:
         c, t, u = np.where(undrained, su, c), t * ~undrained, u * ~undrained
 
     faint = 1e-3 * mass.total_weight / mass.size  # a stress too small to matter
-    yield Test.PORE_PRESSURE, shares(beyond(table["u"] - u, water.doubt), u, faint)
-    yield Test.STRENGTH, shares(table["c"] - c, c, faint)
-    yield Test.STRENGTH, table.tan_phi - t
+    yield Measure.PORE_PRESSURE, shares(beyond(table["u"] - u, water.doubt), u, faint)
+    yield Measure.STRENGTH, shares(table["c"] - c, c, faint)
+    yield Measure.STRENGTH, table.tan_phi - t
     named = np.array([each.material for each in table.stage.slices[:: mass.site.way]]) == np.array(mass.claimed)
     firm = mass.site.per_soil(lambda soil: soil.impenetrable)[mass.material] > 0
-    yield Test.STRENGTH, 1.0 * (~named | (mass.named != mass.material) | (mass.material < 0) | firm)
+    yield Measure.STRENGTH, 1.0 * (~named | (mass.named != mass.material) | (mass.material < 0) | firm)
 
 
 def _loads(loading: Loading, table: Table, members: Sequence[MemberForce]) -> Iterator[Misfit]:
@@ -115,8 +115,9 @@ def _loads(loading: Loading, table: Table, members: Sequence[MemberForce]) -> It
     extra_weight = Action(np.full(len(mass), loading.gravity), np.zeros(len(mass))) * (table["weight"] - weights)
     unexplained = table.active - loading.action - extra_weight
     held = reinforcement(mass, members, unexplained, table.passive)
-    yield Test.LOADS, held.misfit
-    scale = weights + np.abs(held.active.force) + np.abs(held.passive.force)
+    yield Measure.LOADS, held.misfit
+    # Deep water must not hide a small load, but it magnifies rounding at the ends of the surface.
+    scale = weights + np.abs(loading.action.force) / 20 + np.abs(held.active.force) + np.abs(held.passive.force)
     for error in (unexplained - held.active, table.passive - held.passive):
-        yield Test.LOADS, shares(error.force, scale)
-        yield Test.LOADS, shares(error.moment / (mass.size / 4), scale)
+        yield Measure.LOADS, shares(error.force, scale)
+        yield Measure.LOADS, shares(error.moment / (mass.size / 4), scale)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from slopecheck.audit.mass import Mass
-from slopecheck.audit.measures import Misfit, Test, shares
+from slopecheck.audit.measures import Measure, Misfit, shares
 from slopecheck.audit.table import Table
 from slopecheck.audit.vectors import Vectors, cross, dot
 from slopecheck.model.catalogue import METHODS
@@ -15,16 +15,16 @@ from slopecheck.model.results import Surface
 
 def static_misfits(method: str, mass: Mass, table: Table, surface: Surface, after: bool) -> Iterator[Misfit]:
     claims, force = METHODS[method].equilibrium, np.abs(table.applied.force).sum()
-    yield Test.FORCES, _unbalanced(method, mass, table) / force
+    yield Measure.FORCES, _unbalanced(method, mass, table) / force
     if "horizontal" in claims:
-        yield Test.FORCES, table.sides[-1] / force
-        yield Test.SIDE_FORCES, _off_assumption(method, mass, table, after) / force
+        yield Measure.FORCES, table.sides[-1] / force
+        yield Measure.SIDE_FORCES, _off_assumption(method, mass, table, after) / force
     if "moment" in claims:
         yield from _moments(method, mass, table, surface)
 
     strength = _strength(method, mass, table)
-    yield Test.MOHR_COULOMB, shares(table.F * table["shear"] - strength, strength, 1e-6 * force)
-    yield Test.FACTORS, table.stage.correction - (_janbu_f0(mass, table) if method == "janbu-corrected" else 1)
+    yield Measure.MOHR_COULOMB, shares(table.F * table["shear"] - strength, strength, 1e-6 * force)
+    yield Measure.FACTORS, table.stage.correction - (_janbu_f0(mass, table) if method == "janbu-corrected" else 1)
 
 
 def _unbalanced(method: str, mass: Mass, table: Table) -> Array:
@@ -48,12 +48,12 @@ def _moments(method: str, mass: Mass, table: Table, surface: Surface) -> Iterato
     scale = force * max(mass.size, np.abs(mass.middles - pole).max())
     # On a plane in cohesionless soil each slice stands by itself, and N can shift along its base at no cost.
     stands_alone = rigorous and table.stage.scale == 0 and np.abs(table.sides).max() < 1e-6 * force
-    yield Test.SLAB_MOMENTS if stands_alone else Test.MOMENTS, moments.sum() / scale
+    yield Measure.SLAB_MOMENTS if stands_alone else Measure.MOMENTS, moments.sum() / scale
 
     heights = table["side_height"]
     if rigorous and not stands_alone and (told := np.isfinite(heights)).any():
         thrust_line = mass.edges[1:] + 1j * heights
-        yield Test.MOMENTS, (moments.cumsum() + cross(thrust_line - pole, table.sides[1:]))[told] / scale
+        yield Measure.MOMENTS, (moments.cumsum() + cross(thrust_line - pole, table.sides[1:]))[told] / scale
 
 
 def _off_assumption(method: str, mass: Mass, table: Table, after: bool) -> Array:

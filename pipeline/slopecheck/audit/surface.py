@@ -7,7 +7,7 @@ import shapely
 
 from slopecheck.audit.loads import crack_level
 from slopecheck.audit.mass import Mass
-from slopecheck.audit.measures import Misfit, Test
+from slopecheck.audit.measures import Measure, Misfit
 from slopecheck.audit.vectors import Vectors
 from slopecheck.model.lines import Array, nearest
 from slopecheck.model.results import Surface
@@ -29,7 +29,7 @@ def surface_misfits(mass: Mass, surface: Surface, crack_depth: float, given: Giv
     elif given:
         errors.append(_distances(mass.edges, shapely.LineString(given.points)))
     for error in errors:
-        yield Test.SURFACE, error / max(mass.size, site.check.section.height)
+        yield Measure.SURFACE, error / max(mass.size, site.check.section.height)
 
 
 def _head_error(mass: Mass, surface: Surface, stated: float, given: GivenSurface | None) -> float:

@@ -18,7 +18,7 @@ from slopecheck.model.results import CheckResult, Results
 from slopecheck.report.excel import tables
 from slopecheck.report.excel.check_sheet import write_check
 from slopecheck.report.excel.ledger import Column
-from slopecheck.report.excel.page import Page, formats_of
+from slopecheck.report.excel.page import FONT, Page, formats_of
 from slopecheck.seepage.fields import field_input, make_field
 
 VOLUME = 1_000_000  # cells, about
@@ -97,7 +97,7 @@ def _write_volume(path: Path, sheets: Sequence[Sheet], project: Project, provena
     block = project.title_block
     # Dated by the workbook and not by the clock, so that the same input gives the same bytes.
     created = datetime.datetime.combine(block.date or datetime.date(2000, 1, 1), datetime.time())
-    with Workbook(path, {"nan_inf_to_errors": True}) as book:
+    with Workbook(path, {"nan_inf_to_errors": True, "default_format_properties": FONT}) as book:
         book.set_properties({"title": block.title, "author": block.prepared_by, "created": created})
         formats = formats_of(book)
         columns: dict[Column, None] = {}

@@ -4,6 +4,7 @@ import math
 import re
 import textwrap
 from collections.abc import Mapping, Sequence
+from itertools import chain
 
 from slopecheck.audit.site import Site
 from slopecheck.model.catalogue import METHODS
@@ -17,9 +18,9 @@ from slopecheck.report.excel.page import ROW_HEIGHT, Page, decimals, flat
 from slopecheck.report.excel.soils import FIRST_COLUMN, Soils
 from slopecheck.report.excel.stages import Worked, worked
 
-PANEL = (34, 11, *[11] * 8, 2)  # the widths of the columns before the first block
-MARGIN = (26, 10, 1.5, 4.5, 13)  # and of those that start each block
-NUMBERS = 7.3
+PANEL = (34.0, *[11.0] * 9, 2.0)  # the widths of the columns before the first block
+MARGIN = (27.0, 9.5, 1.0, 4.5)  # and of those before each block's materials
+CHARACTER = 5.6  # points; a little more than Excel takes, as other programs set columns wider
 TITLES, SYMBOLS, UNITS = range(FIRST_ROW - 4, FIRST_ROW - 1)
 PAPER = 730, 505  # points that both A4 and Letter leave inside the margins
 
@@ -122,7 +123,7 @@ def _slices(page: Page, block: Block, soil_rows: Mapping[str, int]) -> None:
     for at, (column, filled) in enumerate(ledger.columns.items(), start=ledger.first_column):
         page.text(SYMBOLS, at, flat(column.symbol), "heading")
         page.text(UNITS, at, unit_of(column.dimension, page.project.units), "unit")
-        shown = decimals(min(filled.places, 4))
+        shown = _shown(filled)
         page.terms(FIRST_ROW - 1, at, filled.values, _formulas(filled, soils), shown)
         if column.summed:
             page.term(block.totals_row, at, ledger.total(filled.cell), shown, "total")
@@ -130,10 +131,6 @@ def _slices(page: Page, block: Block, soil_rows: Mapping[str, int]) -> None:
         for row, (label, term) in enumerate(block.feet.get(at, {}).items(), start=block.totals_row + 1):
             page.text(row, block.start + 4, label)
             page.term(row, at, term, decimals(6))
-        # Wide enough for its largest number, which would otherwise show as ####.
-        largest = max(abs(filled.total or 0), *map(abs, filled.values), 1)
-        digits = math.log10(largest) + len(shown) + 1.5 if math.isfinite(largest) else 0
-        page.sheet.set_column(at, at, max(NUMBERS + 1.5 * (at in block.feet), math.ceil(digits) * 0.9))
 
 
 def _formulas(filled: Filled, soils: Sequence[int]) -> list[str]:
@@ -146,17 +143,29 @@ def _formulas(filled: Filled, soils: Sequence[int]) -> list[str]:
     ]
 
 
+def _shown(filled: Filled) -> str:
+    return decimals(min(filled.places, 3) if filled.column.places is None else filled.places)
+
+
+def _widths(block: Block) -> list[float]:
+    """In characters. A number too wide for its column would show as ####."""
+    widths = [*MARGIN, min(max(8, *(len(each.material) for each in block.slices)), 24)]
+    for filled in block.ledger.columns.values():
+        largest = max(abs(filled.total or 0), *map(abs, filled.values), 1)
+        digits = int(math.log10(largest)) + len(_shown(filled)) + 1 if math.isfinite(largest) else 0
+        widths.append(max(digits, 10 if block.feet else 6) * 0.95)
+    return [*widths, 1]
+
+
 def _set_out(page: Page, blocks: Sequence[Block]) -> None:
     """A block to a page, at the scale of the largest."""
-    for start, widths in ((0, PANEL), *((block.start, MARGIN) for block in blocks)):
-        for column, width in enumerate(widths, start=start):
-            page.sheet.set_column(column, column, width)
-    for block in blocks:
-        page.sheet.set_column(block.ledger.end, block.ledger.end, 2)
+    widths = [list(PANEL), *map(_widths, blocks)]
+    for column, width in enumerate(chain(*widths)):
+        page.sheet.set_column(column, column, width)
     page.sheet.set_row(TITLES, 18)
     page.sheet.freeze_panes(FIRST_ROW - 1, 0)
     page.sheet.repeat_rows(TITLES, UNITS)
     page.sheet.set_v_pagebreaks([block.start for block in blocks])
-    wide = max((sum(MARGIN) + (NUMBERS + 1.6) * len(block.ledger.columns) + 8 for block in blocks), default=sum(PANEL))
-    tall = max((block.totals_row + 6 for block in blocks), default=1) * ROW_HEIGHT
-    page.sheet.set_print_scale(max(int(min(100 * PAPER[0] / (5.3 * wide), max(100 * PAPER[1] / tall, 50), 100)), 35))
+    wide = CHARACTER * max(sum(each) + 0.72 * len(each) for each in widths)
+    tall = ROW_HEIGHT * max((block.totals_row + 6 for block in blocks), default=1)
+    page.sheet.set_print_scale(int(100 * min(PAPER[0] / wide, max(PAPER[1] / tall, 0.45), 1)))

@@ -11,7 +11,7 @@ from slopecheck.report.columns import depth_ratio, has_passive, middles, numbers
 from slopecheck.report.excel import workings as w
 from slopecheck.report.excel.blocks import Block, Line, Solved
 from slopecheck.report.excel.ledger import Column, above
-from slopecheck.report.excel.terms import Term, cos, given, greatest, number, sin, size, tan
+from slopecheck.report.excel.terms import Term, cos, given, greatest, number, sin, size, tan, where
 from slopecheck.report.excel.trials import iterated
 
 BY_TRIALS = ("bishop", "ordinary", "ordinary-modified", "janbu", "janbu-corrected")
@@ -105,7 +105,7 @@ def _by_trials(block: Block, problem: Problem, bases: Bases, F: Term) -> Solved:
     label = f"Σ {resisting.symbol} / Σ {driving.symbol}"
     if w.M_ALPHA not in ledger.columns and not passive:  # nothing in the table depends on F
         block.lines[0] = Line(f"F = {label}", ratio)
-        return Solved([block], F, F, number(0))
+        return Solved([block], F, F, where(F > 0, 0, 1))
 
     def sums(trial: Term) -> tuple[Term, Term]:
         balance = working(ledger.inline, bases(ledger.inline, trial), trial)

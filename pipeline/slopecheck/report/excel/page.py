@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from typing import Literal
 
 from xlsxwriter import Workbook
 from xlsxwriter.format import Format
@@ -14,27 +13,26 @@ from slopecheck.model.provenance import Provenance
 from slopecheck.report.excel.terms import Term
 
 INK, PALE, GREY, RULE = "#1F3A5F", "#E4EAF2", "#595959", "#BFC7D1"
-FONT = {"font_name": "Arial", "font_size": 9, "valign": "top"}
+FONT = {"font_name": "Arial", "font_size": 10}  # columns are measured in it, and every computer has its like
 ROW_HEIGHT = 12.75
 
-Style = Literal[
-    "plain", "left", "title", "subtitle", "heading", "label", "unit", "total", "input", "wrapped", "link", "alarm"
-]
-STYLES: dict[Style, dict[str, object]] = {
+STYLES: dict[str, dict[str, object]] = {
     "plain": {},
     "left": {"align": "left", "indent": 1},
     "title": {"bold": True, "font_size": 13, "font_color": INK},
-    "subtitle": {"bold": True, "font_size": 11, "font_color": INK},
+    "subtitle": {"bold": True, "font_size": 10.5, "font_color": INK},
     "heading": {"bold": True, "font_color": "white", "bg_color": INK, "align": "right"},
     "label": {"bold": True, "font_color": "white", "bg_color": INK},
+    "indented label": {"bold": True, "font_color": "white", "bg_color": INK, "align": "left", "indent": 1},
     "unit": {"font_color": GREY, "bg_color": PALE, "align": "right"},
     "total": {"bold": True, "top": 1, "top_color": RULE},
     "input": {"font_color": "#0000C0", "bg_color": "#FFF2CC", "border": 1},
-    "wrapped": {"text_wrap": True, "indent": 1},
+    "wrapped": {"text_wrap": True, "align": "left", "indent": 1},
     "link": {"font_color": INK, "underline": 1},
     "alarm": {"bold": True, "font_color": "#B00020"},
 }
 
+Style = str  # a key of STYLES
 Formats = Callable[[Style, str], Format]  # from a style and a number format
 Cell = str | float | None
 
@@ -47,7 +45,11 @@ class Heading:
 
 
 def formats_of(book: Workbook) -> Formats:
-    return cache(lambda style, shown: book.add_format({**FONT, **STYLES[style], "num_format": shown or "General"}))
+    @cache
+    def looks(style: Style, shown: str) -> Format:
+        return book.add_format({"valign": "top", "num_format": shown or "General", **STYLES[style]})
+
+    return looks
 
 
 def decimals(places: int | None) -> str:
@@ -81,7 +83,7 @@ class Page:
     def text(self, row: int, column: int, text: str, style: Style = "plain") -> None:
         """Whatever it holds, it is never a formula, a link or markup."""
         if text.startswith("<r>"):  # XlsxWriter would pass this through as rich text of its own making
-            self.sheet.write_rich_string(row, column, text[:1], text[1:], self.formats(style, ""))
+            self.sheet.write_rich_string(row, column, "<", "r", text[2:], self.formats(style, ""))
         elif text:
             self.sheet.write_string(row, column, text, self.formats(style, ""))
         else:
@@ -118,14 +120,13 @@ class Page:
     def table(self, row: int, headings: Sequence[Heading], rows: Iterable[Sequence[Cell]]) -> int:
         """Returns the next free row."""
         for column, heading in enumerate(headings):
-            looks = self.formats("heading" if heading.shown else "label", "")
-            self.sheet.write_string(row, column, heading.text if heading.shown else f"  {heading.text}", looks)
+            self.text(row, column, heading.text, "heading" if heading.shown else "indented label")
         for cells in rows:
             row, lines = row + 1, 1
             for column, (heading, cell) in enumerate(zip(headings, cells, strict=True)):
                 if isinstance(cell, str):
                     self.text(row, column, cell, "wrapped")
-                    lines = max(lines, math.ceil(len(cell) / heading.width))
+                    lines = max(lines, math.ceil(len(cell) / (1.05 * heading.width - 2)))
                 elif cell is not None:
                     self.number(row, column, cell, heading.shown, "plain" if heading.shown else "left")
             if lines > 1:
@@ -136,6 +137,8 @@ class Page:
         """The table that sets the sheet's columns, and whose heading stays in view and is on every page."""
         for column, heading in enumerate(headings):
             self.sheet.set_column(column, column, heading.width)
+        if sum(heading.width for heading in headings) < 150:
+            self.sheet.set_portrait()
         self.sheet.freeze_panes(row + 1, 0)
         self.sheet.repeat_rows(row)
         self.sheet.fit_to_pages(1, 0)

@@ -12,7 +12,7 @@ from slopecheck.report.excel.ledger import Column
 from slopecheck.report.excel.page import Cell, Heading, Page, flat
 
 FACTOR = "0.000"
-CHECK = (Heading("Section", 16), Heading("Case", 26), Heading("Face", 7))
+CHECK = (Heading("Section", 20), Heading("Case", 26), Heading("Face", 8))
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ def summary(page: Page, results: Results, places: Sequence[Place]) -> None:
         Heading("Required", 9, FACTOR),
         Heading("Factor", 9, FACTOR),
         Heading("Verdict", 10),
-        Heading("Sheet", 32),
+        Heading("Sheet", 36),
         Heading("Why it needs review", 50),
     )
     rows = [_summary_row(check, place) for check, place in zip(results.checks, places, strict=True)]
@@ -63,12 +63,13 @@ def summary(page: Page, results: Results, places: Sequence[Place]) -> None:
 def _summary_row(check: CheckResult, place: Place) -> Sequence[Cell]:
     doubts = " ".join(warning.message for warning in check.warnings if warning.review)
     found = METHODS[check.governing].title, check.required, _down(check.factor), check.verdict
-    return check.section, check.case, check.face, *found, f"{place.file}: {place.sheet}", doubts
+    elsewhere = f"{place.file}: {place.sheet}" if place.file else None
+    return check.section, check.case, check.face, *found, elsewhere, doubts
 
 
 def inputs(page: Page, entries: Sequence[Entry]) -> None:
     page.title("Inputs, as they were understood")
-    headings = ("Sheet", 16), ("Cell", 9), ("Row", 44), ("Column", 26), ("Value", 60), ("Unit", 10)
+    headings = ("Sheet", 16), ("Cell", 9), ("Row", 40), ("Column", 26), ("Value", 44), ("Unit", 10)
     rows = ((each.sheet, each.cell, each.row, each.column, each.value, each.unit) for each in entries)
     last = page.main_table(1, [Heading(*each) for each in headings], rows)
     page.sheet.autofilter(1, 0, last - 1, len(headings) - 1)
@@ -76,7 +77,7 @@ def inputs(page: Page, entries: Sequence[Entry]) -> None:
 
 def defaults(page: Page) -> None:
     page.title("Blank cells, and what was assumed for them")
-    headings = Heading("For", 40), Heading("Item", 30), Heading("Assumed", 90)
+    headings = Heading("For", 34), Heading("Item", 28), Heading("Assumed", 70)
     page.main_table(1, headings, ((each.subject, each.item, each.value) for each in page.project.defaults))
 
 
@@ -85,11 +86,11 @@ def methods(page: Page, checks: Sequence[CheckResult]) -> None:
     headings = (
         *CHECK,
         Heading("Method", 25),
-        Heading("Group", 11),
+        Heading("Group", 13),
         Heading("Required", 9, FACTOR),
         Heading("Lowest", 9, FACTOR),
-        Heading("On governing", 12, FACTOR),
-        Heading("Outcome", 15),
+        Heading("On governing", 14, FACTOR),
+        Heading("Outcome", 17),
         Heading("Audit", 8),
         Heading("Remark", 64),
     )
@@ -153,7 +154,7 @@ def fields(page: Page, results: Results) -> None:
         Heading("Section", 16),
         Heading("Field", 26),
         *(Heading(text, 13, flow) for text in ("Flow", "Inflow", "Outflow", "Finer mesh")),
-        *(Heading(text, 13, "0") for text in ("Elements", "Finer elements", "Iterations")),
+        *(Heading(text, 15, "0") for text in ("Elements", "Finer elements", "Iterations")),
         Heading("Converged", 12),
         *(Heading(text, 13, "0.000") for text in ("Exit gradient", f"Exit x ({length})", f"Exit y ({length})")),
     )
@@ -176,7 +177,7 @@ def symbols(page: Page, columns: Iterable[Column]) -> None:
     for column in columns:
         by_meaning.setdefault(column.meaning, column)
     rows = [(flat(c.symbol), unit_of(c.dimension, page.project.units), flat(c.meaning)) for c in by_meaning.values()]
-    row = page.main_table(1, (Heading("Symbol", 10), Heading("Unit", 10), Heading("Meaning", 120)), rows)
+    row = page.main_table(1, (Heading("Symbol", 10), Heading("Unit", 10), Heading("Meaning", 90)), rows)
     page.text(row + 1, 0, "Signs follow the direction of sliding, so they read the same on either face.", "left")
 
 

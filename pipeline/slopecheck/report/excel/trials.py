@@ -1,38 +1,53 @@
 """Finds F in successive columns, as a hand calculation does, with no circular reference."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from slopecheck.report.excel.blocks import Block, Line
 from slopecheck.report.excel.ledger import Column
 from slopecheck.report.excel.terms import Term, greatest, size, where
 
-TRIALS = 10
+TRIALS = 9
 
 Sums = Callable[[Term], tuple[Term, Term]]  # what each slice resists and drives at a trial F
 
 
-def iterated(block: Block, sums: Sums, headings: tuple[Column, Column], driving: Term | None, pole: Term) -> Term:
-    """The F after the last trial. `driving` is the total, where it does not depend on F. No root is below `pole`.
+class Trial(NamedTuple):
+    F: Term
+    gives: Term
+    excess: Term  # of F over what it gives, as a share
 
-    Putting each result back as the next trial can take hundreds of columns on a steep surface. The excess of a trial
-    over its result is nearly linear in F, so each trial is read off the line through the last two.
-    """
+
+def iterated(block: Block, sums: Sums, headings: tuple[Column, Column], driving: Term | None, pole: Term) -> Term:
+    """The F after the last trial. `driving` is the total, where it does not depend on F. No root is below `pole`."""
     lowest = block.note(Line("F at which an mα vanishes", pole))
-    trial, before = 1 + 2 * lowest, None
+    guess = 1 + 2 * lowest
+    trials: list[Trial] = []
     for number in range(1, TRIALS + 1):
         top, bottom = (replace(each, symbol=f"{each.symbol} {number}") for each in headings)
         place = block.ledger.end
-        F = block.foot(place, "Trial F", trial)
+        F = block.foot(place, "Trial F", guess)
         resists, drives = sums(F)
         block.ledger.put(top, resists)
         if driving is None:
             block.ledger.put(bottom, drives)
-        found = block.foot(place, "Gives F", block.total(top) / (driving or block.total(bottom)))
-        excess = block.foot(place, "Excess", F / found - 1)
-        onward = found
-        if before:
-            change = excess - before[1]
-            onward = where(size(change) > 1e-13, F - excess * (F - before[0]) / change, F)
-        trial, before = greatest(onward, lowest + (F - lowest) / 8), (F, excess)
-    return block.note(Line("F after the last trial", trial))
+        gives = block.foot(place, "Gives F", block.total(top) / (driving or block.total(bottom)))
+        trials.append(Trial(F, gives, excess := block.foot(place, "Excess", F / gives - 1)))
+        guess = where(size(excess) > 1e-11, greatest(_next(trials), lowest + (F - lowest) / 8), F)
+    return block.note(Line("F after the last trial", guess))
+
+
+def _next(trials: Sequence[Trial]) -> Term:
+    """Where the excess vanishes: on the line through the last two trials, or the hyperbola through the last three.
+
+    Putting each result back as the next trial would take hundreds of columns on a steep surface.
+    """
+    *earlier, last = trials[-3:]
+    if not earlier:
+        return last.gives
+    slopes = [(last.excess - each.excess) / (last.F - each.F) for each in earlier]
+    if len(earlier) == 1:
+        return last.F - last.excess / slopes[0]
+    first, second = (each.excess for each in earlier)
+    return last.F - last.excess * (second - first) / (slopes[0] * second - slopes[1] * first)

@@ -1,0 +1,160 @@
+import datetime
+import re
+from dataclasses import replace
+from zipfile import ZipFile
+
+import pytest
+from openpyxl import load_workbook
+
+import slopecheck
+from slopecheck.model.fields import Flow
+from slopecheck.model.project import TitleBlock
+from slopecheck.model.results import StudyPoint, StudyResult, Variable
+from slopecheck.model.studies import Parameter, Study
+from slopecheck.report.excel import book as book_module
+from tests.books import project_from
+from tests.report.excel.workbooks import DRAFT, check_sheets, factors, odd_project, strength_cells, written
+
+AWKWARD = ["=1+1", "<r><t>x</t></r>", "{{ x }} &B", "../x'[1]:*?", "https://example.org", "Ω" * 60, "Ω" * 59 + "x"]
+OLD_FUNCTIONS = {"ABS", "AND", "ATAN", "COS", "DEGREES", "IF", "MAX", "MIN", "RADIANS", "SIN", "SUM", "TAN"}
+
+
+def cut(names=("Dry",), methods="bishop, corps, taylor"):
+    """Each name is that of a case, and the first is the section's and the material's too."""
+    first = names[0]
+    ground = [(first, "Ground", "ground", first, *point) for point in ((0, 0), (10, 0), (30, 10), (50, 10))]
+    return {
+        "Project": [("Item", "Value"), ("Units", "SI"), ("Slices", 10), ("Governing method", "bishop")],
+        "Materials": [("Material", "Unit weight", "Cohesion", "Friction angle"), (first, 20, 10, 25)],
+        "Geometry": [("Section", "Line", "Type", "Material", "x", "y"), *ground],
+        "Surfaces": [("Section", "Surface", "xc", "yc", "R"), (first, "Given", 14, 20, 21)],
+        "Cases": [("Case", "Required", "Surface", "Methods"), *((name, 1.3, "Given", methods) for name in names)],
+    }
+
+
+@pytest.fixture(scope="module")
+def small():
+    project = project_from(cut())
+    return project, slopecheck.analyse(project)
+
+
+def opened(folder, project, results, provenance=DRAFT, **options):
+    return load_workbook(written(folder, project, results, provenance)[0], **options)
+
+
+def words(sheet):
+    return [value for row in sheet.values for value in row if isinstance(value, str)]
+
+
+def test_it_has_its_sheets_each_with_a_frozen_heading(small, tmp_path):
+    book = opened(tmp_path, *small)
+    assert book.sheetnames == ["Summary", "Inputs", "Defaults", "Methods", "1 Dry Dry L", "Symbols"]
+    assert all(sheet.freeze_panes and sheet.print_title_rows for sheet in book)
+    assert ("Materials", "C2", "Dry", "Cohesion", 10, "kPa") in book["Inputs"].values
+    assert [row[3] for row in list(book["Methods"].values)[2:]] == ["Bishop", "Corps of Engineers", "Taylor's chart"]
+
+
+def test_a_method_without_formulas_has_its_slices_as_values(small, tmp_path):
+    [sheet] = check_sheets(opened(tmp_path, *small))
+    start = next(cell.column for cell in sheet[2] if cell.value == "Corps of Engineers (values)")
+    column = next(cell.column for cell in sheet[3][start:] if cell.value == "N")
+    normals = [each.normal for each in small[1].checks[0].methods["corps"].slices]
+    assert [sheet.cell(5 + row, column).value for row in range(len(normals))] == pytest.approx(normals)
+
+
+def test_a_factor_that_fails_is_not_rounded_up_to_pass(small, tmp_path):
+    project, results = small
+    failing = replace(results, checks=(replace(results.checks[0], factor=1.29996, verdict="FAIL"),))
+    assert [cell.value for cell in opened(tmp_path, project, failing)["Summary"][4][4:7]] == [1.3, 1.299, "FAIL"]
+
+
+@pytest.mark.parametrize("issued", [False, True])
+def test_every_sheet_is_a_draft_until_issued(small, tmp_path, issued):
+    for sheet in opened(tmp_path, *small, replace(DRAFT, issued=issued)):
+        assert ("DRAFT" in sheet["A1"].value) == ("DRAFT" in (sheet.oddHeader.right.text or "")) == (not issued)
+
+
+def test_the_same_input_gives_the_same_bytes_and_its_own_date(small, tmp_path):
+    project = replace(small[0], title_block=TitleBlock(date=datetime.date(2024, 2, 29)))
+    first, second = (written(tmp_path / name, project, small[1])[0] for name in "ab")
+    assert first.read_bytes() == second.read_bytes()
+    properties = load_workbook(first).properties
+    assert properties.created == properties.modified == datetime.datetime(2024, 2, 29)
+
+
+@pytest.mark.parametrize("name", AWKWARD[:5])
+def test_users_text_stays_text(small, tmp_path, name):
+    project = project_from(cut(("Name",)))
+    [section], [case], [material] = project.sections, project.cases, project.materials
+    project = replace(
+        project,
+        title_block=TitleBlock(title=name, revision=name),
+        materials=(replace(material, name=name),),
+        sections=(replace(section, name=name, material=name),),
+        cases=(replace(case, name=name, sections=(name,)),),
+    )
+    book = opened(tmp_path, project, slopecheck.analyse(project), replace(DRAFT, issued=True))
+    [sheet] = check_sheets(book)
+    assert words(book["Summary"]).count(name) == 4
+    assert name in strength_cells(sheet)
+    holders = [cell for each in book for row in each.rows for cell in row if cell.value == name]
+    assert {(cell.data_type, cell.hyperlink) for cell in holders} == {("s", None)}
+
+
+def test_sheet_names_are_safe_and_distinct(small, tmp_path):
+    project = replace(small[0], cases=tuple(replace(small[0].cases[0], name=name) for name in AWKWARD))
+    names = [sheet.title for sheet in check_sheets(opened(tmp_path, project, slopecheck.analyse(project)))]
+    assert len(set(names)) == len(AWKWARD)
+    assert all(re.fullmatch(r"[\w ]{1,31}", name) for name in names)
+
+
+def test_formulas_use_only_the_oldest_functions(tmp_path):
+    project = odd_project([91])
+    with ZipFile(written(tmp_path, project, slopecheck.analyse(project))[0]) as archive:
+        text = "".join(archive.read(name).decode() for name in archive.namelist() if name.endswith(".xml"))
+    assert set(re.findall(r"([\w.]+)\(", "\n".join(re.findall("<f>(.*?)</f>", text)))) == OLD_FUNCTIONS
+    assert "iterate" not in text
+
+
+def test_a_drawdown_to_a_field_is_live_too(tmp_path):
+    project = odd_project([6], ("bishop",))
+    case = replace(project.cases[0], water=project.sections[0].ground[-1][1], water_after="Readings", drawdown=None)
+    project = replace(project, cases=(case,))
+    results = slopecheck.analyse(project)
+    [sheet] = check_sheets(opened(tmp_path, project, results, data_only=True))
+    assert len(results.checks[0].methods["bishop"].stages) == 3
+    assert factors(sheet)["bishop"] == (pytest.approx(results.checks[0].methods["bishop"].factor), "Converged")
+
+
+def test_a_large_project_is_bound_in_volumes(tmp_path, monkeypatch):
+    monkeypatch.setattr(book_module, "VOLUME", 5000)
+    monkeypatch.setattr(book_module, "LIST", 44)
+    project = project_from(cut([f"Case {number}" for number in range(6)]))
+    paths = written(tmp_path, project, slopecheck.analyse(project))
+    books = {path.name: load_workbook(path) for path in paths}
+    assert list(books)[:2] == ["calculations.xlsx", "calculations-2.xlsx"]
+    places = [
+        sheet.title if name == "calculations.xlsx" else f"{name}: {sheet.title}"
+        for name, book in books.items()
+        for sheet in check_sheets(book)
+    ]
+    assert places == [row[7] for row in list(books["calculations.xlsx"]["Summary"].values)[3:9]]
+    inputs = [sheet for book in books.values() for sheet in book if sheet.title.startswith("Inputs")]
+    assert sum(sheet.max_row - 2 for sheet in inputs) == len(project.entries) > 44
+
+
+def test_studies_and_fields_are_listed(small, tmp_path):
+    project, results = small
+    project = replace(project, studies=(Study("Yield", "solve", "Dry", "Dry", Parameter("case", "", "kh", "kh")),))
+    variable = Variable("Clay: Cohesion", "kPa", 10.0, 2.0, 1.4, 1.6, 1.0)
+    studies = (
+        StudyResult("Yield", "solve", "Dry", "Dry", 0.21, None, 1.0, (StudyPoint(0.1, 1.25),), 1.0),
+        StudyResult("Risk", "reliability", "Dry", "Dry", 3.2, factor=1.5, variables=(variable,), probability=7e-4),
+    )
+    flow = Flow("Dry", "Pool", 2e-5, 2e-5, 2e-5, False, 9, 800, None, None, 2.1e-5, 3200)
+    book = opened(tmp_path, project, replace(results, studies=studies, fields=(flow,)))
+    listed = {row[3]: (row[4], row[6]) for row in book["Studies"].values}
+    assert listed["kh, for a factor of 1"] == (0.21, 1.0)
+    assert listed["kh, tried"] == (0.1, 1.25)
+    assert listed["Clay: Cohesion, one SD below"] == (8, 1.4)
+    assert [cell.value for cell in book["Fields"][3]][1:10] == ["Pool", 2e-5, 2e-5, 2e-5, 2.1e-5, 800, 3200, 9, "NO"]

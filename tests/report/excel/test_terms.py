@@ -1,0 +1,38 @@
+import numpy as np
+import pytest
+
+from slopecheck.report.excel.ledger import Column, Ledger, above, letter
+from slopecheck.report.excel.terms import Term, given, sin, where
+
+a, b, c = (
+    Term(np.asarray(value), name.upper() + "1", name) for name, value in zip("abc", (8.0, 4.0, 2.0), strict=True)
+)
+
+
+@pytest.mark.parametrize(
+    ("term", "value", "formula", "written"),
+    [
+        (a - (b - c), 6, "A1-(B1-C1)", "a − (b − c)"),
+        (a - b - c, 2, "A1-B1-C1", "a − b − c"),
+        (a / (b * c), 1, "A1/(B1*C1)", "a / (b c)"),
+        ((a + b) * c, 24, "(A1+B1)*C1", "(a + b) c"),
+        (1 - a / b, -1, "1-A1/B1", "1 − a / b"),
+        (sin(a * b - c), 0.5, "SIN(RADIANS(A1*B1-C1))", "sin(a b − c)"),
+        (where(a < b, a, 1e-11), 1e-11, "IF(A1<B1,A1,1E-11)", "(a if a < b, else 1e-11)"),
+    ],
+)
+def test_one_expression_gives_the_number_the_formula_and_the_print(term, value, formula, written):
+    assert (float(term), term.formula, term.written) == (pytest.approx(value), formula, written)
+
+
+def test_a_carried_column_builds_on_the_row_above():
+    ledger = Ledger(3, first_column=25)
+    step = ledger.put(Column("q", "", "Step"), given([1, 2, 3]))
+    total = ledger.carried(Column("E", "", "Carried"), lambda before: 2 * before + step)
+    assert total.value.tolist() == [1, 4, 11]
+    assert above(total).value.tolist() == [0, 1, 4]
+    assert ledger.columns[Column("E", "", "Carried")].term.formula == "2*AA{above}+Z{row}"
+
+
+def test_columns_are_lettered_as_a_spreadsheet_does():
+    assert [letter(place) for place in (0, 25, 26, 701, 702, 16383)] == ["A", "Z", "AA", "ZZ", "AAA", "XFD"]

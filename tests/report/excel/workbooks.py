@@ -1,0 +1,79 @@
+"""Small projects, their calculations.xlsx, and what LibreOffice makes of it."""
+
+import os
+import shutil
+import subprocess
+from dataclasses import replace
+
+import pytest
+from openpyxl import load_workbook
+
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.project import Project
+from slopecheck.model.provenance import Provenance
+from slopecheck.model.units import SI
+from slopecheck.report.excel.book import write_calculations
+from tests.audit.oddities import odd_check
+
+DRAFT = Provenance("input.xlsx", "0" * 64, "1.0", "0" * 64, ())
+BY_TRIALS = ("bishop", "ordinary", "ordinary-modified", "janbu", "janbu-corrected")
+BY_RESIDUALS = ("spencer", "morgenstern-price")
+
+
+def odd_project(seeds, methods=(*BY_RESIDUALS, *BY_TRIALS), slices=10):
+    """One check for each seed, each with its own materials. An `auto` crack would move with an edit, so it is fixed."""
+    sections, cases = [], []
+    for seed in seeds:
+        check, name = odd_check(seed, methods)[0], f"S{seed}"
+        crack = 1.0 if check.case.crack_depth == "auto" else check.case.crack_depth
+        sections.append(replace(check.section, name=name))
+        cases.append(
+            replace(
+                check.case,
+                sections=(name,),
+                faces=(check.face,),
+                materials=check.materials,
+                crack_depth=crack,
+                loads=tuple(load.name for load in check.section.loads),
+                reinforcement=tuple(member.name for member in check.section.members),
+            )
+        )
+    return Project(SI, 9.81, check.materials, tuple(sections), tuple(cases), slices)
+
+
+def written(folder, project, results, provenance=DRAFT):
+    folder.mkdir(exist_ok=True)
+    brief = replace(results, checks=tuple(check.in_brief() for check in results.checks))
+    return write_calculations(folder, project, brief, results.checks.__getitem__, provenance)
+
+
+def check_sheets(book):
+    return [sheet for sheet in book if sheet.title[0].isdigit()]
+
+
+def strength_cells(sheet):
+    """Each material's c, φ, and R envelope."""
+    rows = sheet.iter_rows(min_row=5, max_col=6)
+    return {row[0].value: row[2:] for row in rows if row[1].value in ("total", "effective")}
+
+
+def factors(sheet):
+    """The factor that the sheet gives for each live method, and what it says of its convergence."""
+    ids = {method.title: method.id for method in METHODS.values()}
+    rows = sheet.iter_rows(max_col=6, values_only=True)
+    named = ((ids.get(str(row[0]).removesuffix(" (governing)")), row) for row in rows)
+    return {method: (row[2], row[5]) for method, row in named if method and row[2] is not None}
+
+
+def recalculated(folder, *books):
+    """openpyxl saves a formula without its value, so LibreOffice must work every one out."""
+    program = shutil.which("soffice") or shutil.which("libreoffice")
+    if program is None:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)("LibreOffice is not installed")
+    paths = [folder / f"stripped-{place}.xlsx" for place in range(len(books))]
+    for book, path in zip(books, paths, strict=True):
+        book.save(path)
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [program, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder / "done", *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+    return [load_workbook(folder / "done" / path.name, data_only=True) for path in paths]
