@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
-from typing import BinaryIO, cast
+from typing import Any, BinaryIO, cast
 
 from pypdf import PageObject, PdfReader, PdfWriter
 from pypdf.generic import (
@@ -56,6 +56,7 @@ def bind(path: Path, frame: bytes, inserts: Mapping[int, Path], attachments: Seq
     for start, insert in inserts.items():
         identity.update(content := insert.read_bytes())
         reader = PdfReader(BytesIO(content))
+        _rename_fonts(reader, start)
         for n, page in enumerate(reader.pages):
             _overlay(writer, writer.pages[start + n], page)
         writer.reset_translation(reader)
@@ -64,6 +65,20 @@ def bind(path: Path, frame: bytes, inserts: Mapping[int, Path], attachments: Seq
     writer._ID = ArrayObject([ByteStringObject(identity.digest()[:16])] * 2)  # type: ignore[attr-defined]
     with path.open("wb") as file:
         writer.write(file)
+
+
+def _rename_fonts(reader: PdfReader, serial: int) -> None:
+    """Each check has its own subsets of the fonts. Under one name, a printer may take them for the same."""
+    resources = cast(Any, reader.pages[0]["/Resources"])  # every page shares them
+    for n, reference in enumerate(resources.get("/Font", DictionaryObject()).get_object().values()):
+        font = reference.get_object()
+        if "/DescendantFonts" in font:
+            tag = "".join(chr(ord("A") + int(digit)) for digit in f"{serial:04}{n:02}"[-6:])
+            name = NameObject(f"/{tag}+{font['/BaseFont'].partition('+')[2]}")
+            descendant = font["/DescendantFonts"][0].get_object()
+            font.update(_dictionary(BaseFont=name))
+            descendant.update(_dictionary(BaseFont=name))
+            descendant["/FontDescriptor"].update(_dictionary(FontName=name))
 
 
 def _overlay(writer: PdfWriter, frame: PageObject, page: PageObject) -> None:

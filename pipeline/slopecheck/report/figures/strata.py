@@ -125,6 +125,8 @@ def paint_loads(axes: Axes, section: Section, units: Units) -> None:
 def paint_members(axes: Axes, section: Section) -> None:
     axes.lines(((member.head, member.tail) for member in section.members), pens.MEMBER, "Reinforcement")
     for row, member in enumerate(section.members, start=1):
+        if axes.shows(member.head):
+            axes.drawing.dots(axes.at(member.head), pens.filled(pens.NAVY), 1.7)
         if axes.shows(member.tail):
             head, tail = axes.at([member.head, member.tail])
             axes.drawing.place(str(row), [tail + 6 * (tail - head) / np.hypot(*(tail - head))], type=Type(6, pens.NAVY))
