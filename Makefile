@@ -1,8 +1,9 @@
 # `make` writes the examples' reports, and `make test` runs the tests. Each first sets up .venv from constraints.txt.
 
 PYTHON ?= python3
-BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+BIN := .venv/bin
 READY := .venv/.ready
+PINNED := --quiet --constraint constraints.txt --editable ".[dev]"
 
 .PHONY: all test lint generated pins clean
 
@@ -33,11 +34,13 @@ pins: $(READY)
 clean:
 	rm -rf .snakemake projects/*/results projects/*/.slopecheck
 
-# uv installs the stack in seconds, where pip takes over a minute.
-$(READY): pyproject.toml constraints.txt
-	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'slopecheck needs Python 3.11 or later: make PYTHON=python3.11')"
-	test -d $(BIN) || $(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt uv
-	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode \
-		--constraint constraints.txt --build-constraint constraints.txt --editable ".[dev]"
+# uv installs the stack in seconds. pip takes over a minute, but knows of any mirror or proxy that is set up for it.
+$(READY): pyproject.toml constraints.txt | $(BIN)/uv
+	$(BIN)/uv pip install --python $(BIN)/python --compile-bytecode --build-constraint constraints.txt $(PINNED) \
+		|| $(BIN)/python -m pip install $(PINNED)
 	touch $@
+
+$(BIN)/uv:
+	@$(PYTHON) -c "import sys; sys.exit(sys.version_info < (3, 11) and 'Python 3.11 or later is needed: make PYTHON=python3.11')"
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt uv
