@@ -14,7 +14,7 @@ from tests.verification.problems import PROBLEMS
 from tools.examples import earth_dam
 
 CIRCLES = 5000
-EDITED = "Steady seepage"
+EDITED = "Rapid drawdown"  # the median of the dam's cases, by the time that each takes to analyse
 DEFAULT_CASE = with_case_edited(PROBLEMS["acads-1a"]["sheets"], "Dry", {"Surface": None, "Methods": "all"})
 
 Pair = tuple[Timing, Timing]  # ours, then the other
@@ -108,13 +108,14 @@ COMPARISONS = {
         target=4,
         note="each is a fresh process. slopecheck runs every method, both searches and the audit, and writes its PDF "
         "and Excel files, with every core at hand. xslope runs Spencer's circular and non-circular searches and "
-        "writes its Word report, in one process.",
+        "writes its Word report, which sets out the first of them, in one process.",
     ),
     "edit": Comparison(
         "The dam example, one case edited",
         "full run",
         _edit,
         target=3,
-        note=f"the Minimum depth of {EDITED} goes from 3 m to 4 m, and F is that case's. Each run is timed once.",
+        note=f"the Minimum depth of {EDITED}, a case of median cost, goes from 3 m to 4 m, and F is that case's. "
+        "Each run is timed once.",
     ),
 }
