@@ -15,10 +15,10 @@ SPARSE = 0.42  # of a page's height
 def check_pages(check: Check, result: CheckResult, fields: Mapping[str, Field], style: Style) -> bytes:
     """A PDF. If its last page would be mostly empty, and closer setting saves that page, it is set closer."""
     part = check_part(check, result, fields)
-    setting = "close" if style.paper == "Letter" else ""  # its pages are shorter
-    document = laid_out(filled("check.html", style, {"check": part, "setting": setting}), style)
-    if len(document.pages) > 1 and _ends_at(document) < SPARSE:
-        closer = laid_out(filled("check.html", style, {"check": part, "setting": "close split"}), style)
+    close = style.paper == "Letter"  # its pages are shorter
+    document = laid_out(filled("check.html", style, {"check": part, "close": close}), style)
+    if not close and len(document.pages) > 1 and _ends_at(document) < SPARSE:
+        closer = laid_out(filled("check.html", style, {"check": part, "close": True}), style)
         document = min(document, closer, key=lambda each: len(each.pages))
     return pdf_of(document)
 

@@ -63,7 +63,7 @@ def case_terms(case: Case, units: Units) -> Iterator[str]:
 
     if case.condition != "other":
         yield case.condition
-    yield f"{case.strength} strength"
+    yield "drained strength" if case.strength == "drained" else "undrained strength where given"
     yield "no water line" if case.water is None else f"water: {water(case.water)}"
     if case.water_after is not None:
         yield f"drawn down to: {water(case.water_after)}" + (f" ({case.drawdown})" if case.drawdown else "")

@@ -2,11 +2,8 @@
 
 from dataclasses import dataclass
 
-from slopecheck.model.results import Verdict
-
 INK, GREY, RULE, WHITE = "#1d2733", "#66707c", "#dde1e6", "#ffffff"
 NAVY, BLUE, RED, AMBER, GREEN = "#1f3f63", "#1f6fb2", "#b3261e", "#b26a00", "#2b6e45"
-VERDICTS: dict[Verdict, str] = {"PASS": GREEN, "REVIEW": AMBER, "FAIL": RED}
 
 SOILS = (
     *("#eadfc3", "#c9ad8a", "#f7f0a8", "#b9c4a7", "#dcc0b4", "#c5cbd3"),
