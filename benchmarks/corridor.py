@@ -48,8 +48,8 @@ def corridor(sections: int, *, light: bool) -> Sheets:
         station = "Sta {}+{:02}".format(*divmod(SPACING * i, 100))
         # Short waves, so that a short corridor has the same range of sections as a long one.
         crest, bottom = round(23.5 + 1.5 * math.sin(i / 3), 2), round(-18 + 6 * math.sin(i / 1.7), 2)
-        geometry += levee._geometry(station, crest, bottom)
-        water += levee._water(station, crest)
+        geometry += levee.geometry(station, crest, bottom)
+        water += levee.water(station, crest)
     return {
         "Project": levee.SHEETS["Project"],
         "Materials": levee.SHEETS["Materials"],

@@ -38,6 +38,12 @@ def test_a_surface_along_a_boundary_takes_the_material_above(level):
     assert {s.material for s in result.methods["janbu"].slices if 0 <= s.x_left < 17.9} == {"Seam"}
 
 
+def test_a_circle_that_just_dips_through_a_seam_is_not_taken_along_it():
+    strata = [("top", "Seam", -2.5), ("top", "Soil", -2.98)]
+    few, many = (checked({}, (SOIL, SEAM), strata=strata, project={"Slices": count}).factor for count in (12, 400))
+    assert few == pytest.approx(many, rel=0.01)
+
+
 def test_a_circle_that_cuts_the_ground_four_times_uses_its_deepest_stretch():
     ground = ((-40, 0), (-10, 0), (-6, -4), (-2, -4), (20, 10), (60, 10))
     result = checked(ground=ground, surface=(2, 30, 33))

@@ -8,7 +8,7 @@ from tools.examples.rows import GEOMETRY, WATER, Row, Sheets, line, table
 STATIONS = {"Sta 10+00": (22, -12), "Sta 25+00": (24, -18), "Sta 40+00": (25, -24)}
 
 
-def _geometry(station: str, crest: float, bottom: float) -> list[Row]:
+def geometry(station: str, crest: float, bottom: float) -> list[Row]:
     toe = 6 + 3.5 * (crest - 10)
     ground = (-170, 10), (-toe, 10), (-6, crest), (6, crest), (toe, 10), (170, 10)
     return [
@@ -19,7 +19,7 @@ def _geometry(station: str, crest: float, bottom: float) -> list[Row]:
     ]
 
 
-def _water(station: str, crest: float) -> list[Row]:
+def water(station: str, crest: float) -> list[Row]:
     toe, shore = 6 + 3.5 * (crest - 10), -6 - 3.5 * 3
     return [
         *line((station, "Low water", "piezometric"), (-170, 8), (170, 8)),
@@ -45,8 +45,8 @@ SHEETS: Sheets = {
          "Cohesion": 50, "Friction angle": 23, "Undrained strength": 340, "Strength gradient": 9, "B-bar": 1,
          "SD undrained strength": 60},
     ),
-    "Geometry": [GEOMETRY, *(row for name, levels in STATIONS.items() for row in _geometry(name, *levels))],
-    "Water": [WATER, *(row for name, (crest, _) in STATIONS.items() for row in _water(name, crest))],
+    "Geometry": [GEOMETRY, *(row for name, levels in STATIONS.items() for row in geometry(name, *levels))],
+    "Water": [WATER, *(row for name, (crest, _) in STATIONS.items() for row in water(name, crest))],
     "Loads": [
         ("Section", "Load", "Type", "x1", "x2", "q1"),
         *((name, "Construction traffic", "surcharge", -6, 6, 250) for name in STATIONS),

@@ -48,9 +48,6 @@ def shape_of(cut: Cut) -> Shape:
         return "polyline"
     circles = cut.surfaces
     lifted = circles.r - np.hypot(cut.edge_x - circles.xc, cut.edge_y - circles.yc)
-    # The middles count too: one slice may lie on the base with both its ends on the arc.
-    x = circles.x_at((circles.along(cut.edge_x[:, :-1]) + circles.along(cut.edge_x[:, 1:])) / 2)
-    lifted = np.hstack([lifted, circles.r - np.hypot(x - circles.xc, circles.y(x) - circles.yc)])
     return "composite" if lifted.max() > 1e-4 * circles.r[0, 0] else "circle"
 
 

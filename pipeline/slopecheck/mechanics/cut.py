@@ -147,7 +147,8 @@ def breaks_of(slope: Slope, surfaces: Surfaces, head: Array) -> Array:
     toe, near = surfaces.toe, 100 * slope.tolerance
     fixed = slope.breaks[(slope.breaks > toe.min()) & (slope.breaks < head.max())]
     sides = slope.boundaries[(slope.boundaries[:, 2] >= toe.min()) & (slope.boundaries[:, 0] <= head.max())]
-    x = np.hstack([np.broadcast_to(fixed, (len(toe), len(fixed))), surfaces.corners(), surfaces.crossings(sides), head])
+    crossings = surfaces.crossings(sides, slope.tolerance)
+    x = np.hstack([np.broadcast_to(fixed, (len(toe), len(fixed))), surfaces.corners(), crossings, head])
     x = _trimmed(np.where((x > toe + near) & (x < head - near), x, head), head)
     x[:, 1:] = np.where(x[:, 1:] - x[:, :-1] > near, x[:, 1:], head)
     return x

@@ -46,14 +46,20 @@ class Circles:
     def corners(self) -> Array:
         return np.empty((len(self), 0))
 
-    def crossings(self, sides: Array) -> Array:
-        """The x of each meeting with the segments, padded with NaN."""
+    def crossings(self, sides: Array, graze: float = 0.0) -> Array:
+        """The x of each crossing of the segments, padded with NaN. An arc that dips by less than `graze` only touches.
+
+        Where an arc dips through a segment and out again, its deepest point is given too: a slice from one crossing
+        to the other would lie along the segment, and miss the soil beneath.
+        """
         x1, y1, x2, y2 = sides.T
         run, rise, dx, dy = x2 - x1, y2 - y1, x1 - self.xc, y1 - self.yc
         a, b = run**2 + rise**2, dx * run + dy * rise
         root = np.sqrt(b**2 - a * (dx**2 + dy**2 - self.r**2))
         t = np.stack([-b - root, -b + root]) / a
-        return np.hstack(list(np.where((t >= 0) & (t <= 1) & (dy + t * rise <= 0), x1 + t * run, np.nan)))
+        crosses = (t >= 0) & (t <= 1) & (dy + t * rise <= 0) & (root**2 > 2 * graze * self.r * a)
+        deepest = np.where(crosses[0] & crosses[1], self.xc + self.r * rise / np.sqrt(a), np.nan)
+        return np.hstack([*np.where(crosses, x1 + t * run, np.nan), deepest])
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,8 +97,8 @@ class Polylines:
     def corners(self) -> Array:
         return self.node_x[:, 1:-1]
 
-    def crossings(self, sides: Array) -> Array:
-        """The x of each meeting with the segments, padded with NaN."""
+    def crossings(self, sides: Array, graze: float = 0.0) -> Array:
+        """The x of each crossing of the segments, padded with NaN. A polyline can only touch at a node."""
         x1, y1, x2, y2 = sides.T[:, :, None]
         x, y = self.node_x[:, None], self.node_y[:, None]
         above = (x2 - x1) * (y - y1) - (y2 - y1) * (x - x1)
