@@ -46,8 +46,7 @@ def plot_sections(project: Project, path: Path) -> None:
     width = len(columns) * (WIDTH + MARGIN) + MARGIN
     height = max(sum(panel.height + 2 * MARGIN for panel in column) for column in columns) + MARGIN
 
-    for face in ("regular", "bold"):
-        fontManager.addfont(font_files()[face])
+    fontManager.addfont(font_files()["regular"])
     with matplotlib.rc_context(SETTINGS), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=(width / 72, height / 72))
@@ -62,7 +61,7 @@ def plot_sections(project: Project, path: Path) -> None:
 
 def _titled(drawing: Drawing, title: str) -> Drawing:
     """With a title above it, and its key written out below."""
-    drawing.write(title, (0, -9), "left", Type(10, bold=True))
+    drawing.write(title, (0, -9), "left", Type(11))
     x, y = 0.0, drawing.height + 6
     for name, pen in drawing.key.items():
         if x and x + 20 + label_width(name) > WIDTH:
@@ -89,7 +88,6 @@ def _replay(axes: Axes, drawing: Drawing, left: float, top: float) -> None:
             va="center_baseline",
             size=label.type.size,
             color=label.type.colour,
-            weight=600 if label.type.bold else 400,
             bbox={"facecolor": WHITE, "edgecolor": "none", "pad": 0.5} if label.type.backed else None,
         )
 

@@ -104,7 +104,7 @@ class Drawing:
     def place_near(self, text: str, point: ArrayLike, type: Type = BACKED) -> bool:
         """Beside a point, and above it for choice."""
         across, up = label_width(text, type) / 2 + 4, 0.6 * type.size + 4
-        steps = [(x * across, y * up) for y in (-1, 1, -2.4, 2.4, -3.8, 3.8) for x in (0, 1, -1)]
+        steps = [(x * across, y * up) for y in (-1, -2.1, 1, -3.2, 2.1) for x in (0, 1, -1)]
         return self.place(text, np.add(point, steps), type=type)
 
 

@@ -127,7 +127,8 @@ def _finished(axes: Axes, check: Check, surface: Surface | None, factor: float |
             drawing.dots(axes.at(centre), pens.filled(pens.RED))
             drawing.place_near(f"F = {printed_factor(factor)}", axes.at(centre), FACTOR)
         else:
-            x, out = (surface.points[0][0] + surface.points[-1][0]) / 2, -1 if check.face == "left" else 1
+            out, ends = -1 if check.face == "left" else 1, np.array(surface.points)[[0, -1], 0]
+            x = float(ends.mean() + out * np.ptp(ends) / 6)  # towards the toe, and so clear of a load on the crest
             face = axes.at((x, float(elevation(check.section.ground, x))))
             spots = face + np.array([(32 * out, -13), (50 * out, -13), (32 * out, -26), (32 * out, 0), (0, 14)])
             drawing.place(f"F = {printed_factor(factor)}", spots, type=FACTOR)
