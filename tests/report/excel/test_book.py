@@ -48,7 +48,7 @@ def words(sheet):
 
 def test_it_has_its_sheets_each_with_a_frozen_heading(small, tmp_path):
     book = opened(tmp_path, *small)
-    assert book.sheetnames == ["Summary", "Inputs", "Defaults", "Methods", "1 Dry Dry L", "Symbols"]
+    assert book.sheetnames == ["Summary", "Inputs", "Defaults", "Methods", "1 Dry L", "Symbols"]
     assert all(sheet.freeze_panes and sheet.print_title_rows for sheet in book)
     assert ("Materials", "C2", "Dry", "Cohesion", 10, "kPa") in book["Inputs"].values
     assert [row[3] for row in list(book["Methods"].values)[2:]] == ["Bishop", "Corps of Engineers", "Taylor's chart"]

@@ -37,7 +37,11 @@ def write_calculations(
 ) -> list[Path]:
     """`results` holds each check in brief, and `detail` loads one in full. Returns the volumes, in order."""
     checks = [
-        Sheet(_sheet_name(place, result), _cells(check, result), partial(_write_check, check, partial(detail, place)))
+        Sheet(
+            _sheet_name(project, place, result),
+            _cells(check, result),
+            partial(_write_check, check, partial(detail, place)),
+        )
         for place, (check, result) in enumerate(zip(checks_of(project), results.checks, strict=True))
     ]
     volumes = _bound([*_lists(project, results), *checks])
@@ -70,9 +74,10 @@ def _numbered(name: str, number: int) -> str:
     return name if number == 1 else f"{name} {number}"
 
 
-def _sheet_name(place: int, result: CheckResult) -> str:
+def _sheet_name(project: Project, place: int, result: CheckResult) -> str:
     """The number makes it unique. Excel takes 31 characters, and refuses some."""
-    words = "".join(c if c.isalnum() and ord(c) < 0x10000 else " " for c in f"{result.section[:10]} {result.case}")
+    name = f"{result.section[:10]} {result.case}" if len(project.sections) > 1 else result.case
+    words = "".join(c if c.isalnum() and ord(c) < 0x10000 else " " for c in name)
     return " ".join(f"{place + 1} {words}".split())[:29].rstrip() + f" {result.face[0].upper()}"
 
 

@@ -19,7 +19,7 @@ from slopecheck.report.excel.soils import FIRST_COLUMN, Soils
 from slopecheck.report.excel.stages import Worked, worked
 
 PANEL = (34.0, *[11.0] * 9, 2.0)  # the widths of the columns before the first block
-MARGIN = (27.0, 9.5, 1.0, 4.5)  # and of those before each block's materials
+MARGIN = (27.0, 11.0, 1.0, 4.5)  # and of those before each block's materials
 CHARACTER = 5.6  # points; a little more than Excel takes, as other programs set columns wider
 TITLES, SYMBOLS, UNITS = range(FIRST_ROW - 4, FIRST_ROW - 1)
 PAPER = 730, 505  # points that both A4 and Letter leave inside the margins
@@ -43,7 +43,7 @@ def write_check(page: Page, site: Site, result: CheckResult) -> list[Column]:
             start = methods[method].blocks[-1].end
     blocks = [block for each in methods.values() for block in each.blocks]
 
-    page.title(f"Section {result.section} · {result.case} · sliding {result.face}")
+    page.title(f"{result.section} · {result.case} · sliding {result.face}")
     row = _strengths(page, soils)
     row = _factors(page, row + 1, result, methods)
     _notes(page, row + 1, result)

@@ -28,7 +28,7 @@ STYLES: dict[str, dict[str, object]] = {
     "total": {"bold": True, "top": 1, "top_color": RULE},
     "input": {"font_color": "#0000C0", "bg_color": "#FFF2CC", "border": 1},
     "wrapped": {"text_wrap": True, "align": "left", "indent": 1},
-    "link": {"font_color": INK, "underline": 1},
+    "link": {"font_color": INK, "underline": 1, "align": "left", "indent": 1},
     "alarm": {"bold": True, "font_color": "#B00020"},
 }
 

@@ -85,7 +85,7 @@ def _as_values(site: Site, method: str, result: MethodResult, start: int) -> lis
         blocks.append(block := Block(title, table.slices, blocks[-1].end if blocks else start))
         block.note(Line("F", given(stage.factor)))
         if stage.scale is not None:
-            block.note(Line("λ", given(stage.scale)))
+            block.note(Line("λ", given(stage.scale), "force", 2))
         for filled in table.columns:
             block.ledger.put(filled.column, given(filled.term.value))
     _note_members(blocks[0], result)
