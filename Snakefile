@@ -24,7 +24,7 @@ rule field:
     message: "{params.label}"
     priority: 3
     resources: mem_mb=1000, runtime=15
-    shell: "{PYTHON:q} -P -m slopecheck.workflow.work {output:q}"
+    shell: "{PYTHON:q} -P -m slopecheck.workflow {output:q}"
 
 # A sweep, a solve or a reliability study. These take longest, so they start early.
 use rule field as study with:

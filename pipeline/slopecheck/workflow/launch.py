@@ -41,7 +41,8 @@ def _quietly(run: Run, cores: int | None, progress: Progress) -> None:
         _snakemake(run, parser, args)
     finally:
         logger.removeFilter(progress)
-    if not any(job.fault.exists() for job in run.pending):  # otherwise the job's own words say it better
+    # Snakemake's errors are for when neither the user nor a job has said why the run stopped.
+    if not progress.interrupted and not any(job.fault.exists() for job in run.pending):
         for error in progress.errors:
             print(error, file=sys.stderr)
 

@@ -15,6 +15,7 @@ class Progress(logging.Filter):
     def __init__(self, total: int) -> None:
         super().__init__()
         self.errors: list[str] = []
+        self.interrupted = False
         self._total, self._done = total, 0
         self._started: dict[int, dict[str, Any]] = {}
 
@@ -26,6 +27,8 @@ class Progress(logging.Filter):
             self._announce(self._started.pop(facts["job_id"]))
         elif record.levelno >= logging.ERROR:
             self.errors.append(record.getMessage())
+        elif "on user request" in record.getMessage():
+            self.interrupted = True
         return False
 
     def _announce(self, facts: dict[str, Any]) -> None:

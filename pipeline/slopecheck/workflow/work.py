@@ -1,7 +1,4 @@
-"""The work of each kind of job: `python -m slopecheck.workflow.work OUTPUT`.
-
-Each is a process of its own, so each imports only the libraries that it uses.
-"""
+"""The work of each kind of job. Each is a process of its own, so each imports only the libraries that it uses."""
 
 import sys
 from collections.abc import Callable
@@ -129,8 +126,6 @@ def main(output: str) -> int:
         do(job)
     except Fault as fault:
         message = str(fault)
-    except KeyboardInterrupt:
-        return 1
     except Exception:
         message = unforeseen(job.label)
     else:
@@ -155,7 +150,3 @@ def _provenance(task: ExcelTask, brief: Results) -> Provenance:
     if task.last_results is None:
         return task.provenance
     return replace(task.provenance, result_changes=changes(task.last_results, printed_results(brief)))
-
-
-if __name__ == "__main__":
-    sys.exit(main(sys.argv[1]))
