@@ -1,5 +1,7 @@
 """A sound result never fails its audit: a false failure would turn a PASS into REVIEW."""
 
+from dataclasses import replace
+
 import msgspec
 import pytest
 
@@ -27,9 +29,19 @@ def test_odd_cases_hold(seed):
     assert all(bool(found.audit) == (found.factor is not None) for found in result.methods.values())
 
 
-@pytest.mark.xfail(reason="the slicer carries the slope of the ground at the middle of a base out to its Gauss points")
 def test_ru_under_surveyed_ground_holds():
     check, fields = odd_check(54, ("spencer",))
+    assert failures(audited(check, run_check(check, fields), fields)) == {}
+
+
+def test_a_drawdown_whose_first_stage_has_no_solution_has_none():
+    assert run_check(*odd_check(148, ("ordinary",))).methods["ordinary"].status == "no-solution"
+
+
+@pytest.mark.parametrize("seed", [503, 518])
+def test_a_searched_surface_does_not_reach_a_step_through_the_air(seed):
+    check, fields = odd_check(seed, ("spencer",))
+    check = replace(check, section=replace(check.section, surfaces=()), case=replace(check.case, surface=None))
     assert failures(audited(check, run_check(check, fields), fields)) == {}
 
 

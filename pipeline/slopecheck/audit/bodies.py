@@ -88,7 +88,7 @@ def _rigid(method: str, result: MethodResult, body: Body, loading: Loading, F: f
     # Each reaction leans at the mobilised friction angle. The forces between the parts of a wedge are level.
     lean, others = mass.normals + t / F * mass.tangents, applied.force + uplift + cohesion
     reaction = (lean * (-others.imag / lean.imag if method == "wedge" else -dot(others, mass.normals))).sum()
-    doubt = 2 * (loading.water.doubt @ mass.lengths + mass.weight_doubt.sum())
+    doubt = 2 * loading.water.doubt @ mass.lengths
     yield Measure.REACTION, beyond(body.claimed("reaction")[0] - reaction, doubt) / max(abs(reaction), abs(cohesive[0]))
 
 
@@ -97,7 +97,7 @@ def _applied(body: Body, loading: Loading, applied: Action, uplift: Vectors) -> 
     gravity = mass.body_force(-1j)
     loads = applied - gravity
     error = body.claimed("weight") - body.resultant(gravity.force, gravity.moment)
-    yield Measure.WEIGHT, beyond(error, mass.weight_doubt.sum()) / weight
+    yield Measure.WEIGHT, error / weight
     yield Measure.LOADS, (body.claimed("load") - body.resultant(loads.force, loads.moment)) / weight
     error = body.claimed("pore water") - body.resultant(uplift)
     yield (

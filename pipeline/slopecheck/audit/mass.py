@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from slopecheck.audit.site import Site
 from slopecheck.audit.vectors import Action, Index, Vectors, cross, sides_of, split
-from slopecheck.model.lines import Array, elevation
+from slopecheck.model.lines import Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -108,16 +108,6 @@ class Mass:
         simpson = a, (a + b) / 2, b
         about_y, about_x = integral(*(p.real * p.imag for p in simpson)), integral(*(p.imag**2 / 2 for p in simpson))
         return integral(*(p.imag for p in simpson)), about_y + 1j * about_x
-
-    @cached_property
-    def weight_doubt(self) -> Array:
-        """Slices do not break at a field's water table. A corner of a base that crosses it may count as wet or dry."""
-        pool = self.site.pool(after=False)
-        if pool is None or pool.field is None:
-            return np.zeros(len(self))
-        depth = elevation(pool.table, self.edges.real) - self.edges.imag
-        water = self.site.per_soil(lambda soil: abs(soil.wet_unit_weight - soil.unit_weight))[self.material]
-        return water * self.widths * np.abs(np.diff(depth)) / 8 * (depth[:-1] * depth[1:] < 0)
 
     def body_force(self, per_weight: complex) -> Action:
         weight, first_moment = self.weights

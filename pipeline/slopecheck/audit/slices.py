@@ -88,8 +88,8 @@ def _geometry(mass: Mass, table: Table) -> Iterator[Misfit]:
     yield Measure.SURFACE, (table["height"] - height) / mass.size
 
     weights = mass.weights[0]
-    yield Measure.WEIGHT, shares(beyond(table["weight"] - weights, mass.weight_doubt), weights)
-    yield Measure.WEIGHT, beyond(table["weight"].sum() - mass.total_weight, mass.weight_doubt.sum()) / mass.total_weight
+    yield Measure.WEIGHT, shares(table["weight"] - weights, weights)
+    yield Measure.WEIGHT, (table["weight"].sum() - mass.total_weight) / mass.total_weight
 
 
 def _bases(loading: Loading, tables: Sequence[Table]) -> Iterator[Misfit]:

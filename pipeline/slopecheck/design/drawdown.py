@@ -33,7 +33,7 @@ def solve(method: SliceMethod, mass: Mass) -> Solution:
         stages.append(undrained(staged & ~weaker_drained) if (staged & weaker_drained).any() else stages[1])
 
     # A slope that fails before drawdown has no stresses from which to go on.
-    F = np.where(first.factor < 1, first.factor, np.min([stage.factor for stage in stages[1:]], axis=0))
+    F = np.where(first.factor >= 1, np.min([stage.factor for stage in stages[1:]], axis=0), first.factor)
     return replace(stages[-1], F=F, correction=None, stages=tuple(stages))
 
 
@@ -52,7 +52,7 @@ def anisotropic_strength(mass: Mass, s: Array, F1: Array) -> Array:
     K1 = s1 / s3
     Kf = (s + c * cos_p) * (1 + sin_p) / ((s - c * cos_p) * (1 - sin_p))
     between = ((Kf - K1) * isotropic + (K1 - 1) * at_failure) / (Kf - 1)
-    return np.where((s3 > 0) & (s > c * cos_p) & (Kf > 1), between, np.minimum(isotropic, at_failure))
+    return np.asarray(np.where((s3 > 0) & (s > c * cos_p) & (Kf > 1), between, np.minimum(isotropic, at_failure)))
 
 
 def corps_strength(mass: Mass, s: Array) -> Array:

@@ -1,19 +1,23 @@
 """A search, thinned to what its figure needs."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from slopecheck.design.critical import Searched
 from slopecheck.design.records import surface_record
 from slopecheck.design.solvers import mass_on
 from slopecheck.mechanics.cut import crack_x
+from slopecheck.mechanics.lines import segments
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.surfaces import Circles, Surfaces
-from slopecheck.model.lines import as_points
+from slopecheck.model.lines import as_points, elevation
 from slopecheck.model.results import SearchRecord, Surface, Trial
+from slopecheck.search.ends import Ground
 from slopecheck.search.judge import Found, Judge
 
 TRIALS = 80
-GRID = 22  # cells each way, of the centres
+GRID = 13  # centres each way
 
 
 def search_record(search: Searched) -> SearchRecord:
@@ -50,13 +54,27 @@ def _sketch(slope: Slope, surface: Surfaces) -> Surface:
 
 
 def _centres(judge: Judge, lowest: Surfaces) -> tuple[tuple[float, float, float], ...]:
-    """The lowest trial in each cell of a grid about the critical centre."""
+    """On a grid about the critical centre, the lowest of the circles that start near its toe or reach its depth."""
     assert isinstance(lowest, Circles)
-    centres = np.vstack([batch.centre for batch, _ in judge.scored if isinstance(batch, Circles)])
-    factor, reach = judge.factors(), 0.8 * max(lowest.r[0, 0], judge.slope.height)
-    cell = np.floor((centres - lowest.centre) / reach * GRID / 2 + 0.5)
-    near = np.flatnonzero(np.isfinite(factor) & (np.abs(cell) <= GRID / 2).all(axis=1))
-    near = near[np.argsort(factor[near], kind="stable")]
-    chosen = near[np.unique(cell[near], axis=0, return_index=True)[1]]
-    points = np.round([judge.slope.axes.user_point(*centre) for centre in centres[chosen]], 3).tolist()
-    return tuple((x, y, round(float(F), 4)) for (x, y), F in zip(points, factor[chosen], strict=True))
+    slope, ground, R = judge.slope, Ground.of(judge.slope), lowest.r[0, 0]
+    steps = np.linspace(-1, 1, GRID) * 0.45 * R
+    xc, yc = (np.reshape(axis, (-1, 1)) for axis in np.meshgrid(lowest.xc[0, 0] + steps, lowest.yc[0, 0] + steps))
+    toe, span = ground.nearest(lowest.toe[0, 0], lowest.y(lowest.toe)[0, 0])[0], (lowest.head - lowest.toe)[0, 0]
+    x, y = ground.point(toe + span * np.array([-0.3, -0.12, 0.0, 0.12]))
+    r = np.hstack([np.hypot(x - xc, y - yc), yc - lowest.yc + R]) * (1 - 1e-9)
+    centre, r = np.repeat(np.arange(len(xc)), r.shape[1]), r.reshape(-1, 1)
+
+    # Each runs between the crossings of the ground on either side of the middle of the critical surface.
+    whole = Circles(xc[centre] - r, xc[centre] + r, xc[centre], yc[centre], r)
+    ends, middle = whole.crossings(segments(slope.ground)), lowest.toe + span / 2
+    toes, heads = np.where(ends < middle, ends, -np.inf).max(axis=1), np.where(ends > middle, ends, np.inf).min(axis=1)
+    (first_toe, first_head), (last_toe, last_head) = (ground.point(bound)[0] for bound in ground.bounds())
+    fits = (first_toe <= toes) & (toes <= last_toe) & (first_head <= heads) & (heads <= last_head)
+    fits = np.flatnonzero(fits & (whole.y(middle) < elevation(slope.ground, middle))[:, 0])
+    circles = replace(whole, toe=toes[:, None], head=heads[:, None]).take(fits)
+
+    factor = np.full(len(xc), np.inf)
+    np.minimum.at(factor, centre[fits], Judge(slope, judge.rate, judge.slices).score(circles))
+    solved = np.flatnonzero(np.isfinite(factor))
+    points = np.round([slope.axes.user_point(xc[i, 0], yc[i, 0]) for i in solved], 3).tolist()
+    return tuple((x, y, round(float(F), 4)) for (x, y), F in zip(points, factor[solved], strict=True))

@@ -82,6 +82,11 @@ class Cut:
         return self.x + GAUSS * self.b, self.y + GAUSS * self.rise
 
     @cached_property
+    def gauss_cell(self) -> Index:
+        """Only under a surveyed line does a slice span more than one cell."""
+        return self.slope.strata.cell(*self.gauss) if len(self.slope.details) else self.cell
+
+    @cached_property
     def gauss_ground(self) -> Array:
         return elevation(self.slope.ground, self.gauss[0])
 
@@ -147,8 +152,7 @@ def breaks_of(slope: Slope, surfaces: Surfaces, head: Array) -> Array:
     toe, near = surfaces.toe, 100 * slope.tolerance
     fixed = slope.breaks[(slope.breaks > toe.min()) & (slope.breaks < head.max())]
     sides = slope.boundaries[(slope.boundaries[:, 2] >= toe.min()) & (slope.boundaries[:, 0] <= head.max())]
-    crossings = surfaces.crossings(sides, slope.tolerance)
-    x = np.hstack([np.broadcast_to(fixed, (len(toe), len(fixed))), surfaces.corners(), crossings, head])
+    x = np.hstack([np.broadcast_to(fixed, (len(toe), len(fixed))), surfaces.breaks(sides, slope.tolerance), head])
     x = _trimmed(np.where((x > toe + near) & (x < head - near), x, head), head)
     x[:, 1:] = np.where(x[:, 1:] - x[:, :-1] > near, x[:, 1:], head)
     return x

@@ -25,10 +25,10 @@ def _standing(cut: Cut, water: Regime) -> Array:
     x, y = cut.gauss
     u = water.pressure(material, x, y)
     if not np.isnan(soils.ru).all():
-        from_ru = soils.ru[material] * slope.overburden.at(cut.cell, x, y) + water.ponded(x, cut.gauss_ground)
+        from_ru = soils.ru[material] * slope.overburden.at(cut.gauss_cell, x, y) + water.ponded(x, cut.gauss_ground)
         u = np.fmax(u, from_ru)
     if soils.construction_b_bar.any():
-        u += soils.construction_b_bar[material] * (slope.fill.at(cut.cell, x, y) + surcharge_weight(cut))
+        u += soils.construction_b_bar[material] * (slope.fill.at(cut.gauss_cell, x, y) + surcharge_weight(cut))
     return u
 
 

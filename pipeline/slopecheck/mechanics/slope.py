@@ -82,7 +82,7 @@ class Slope:
     @cached_property
     def buoyant_fill(self) -> Linear:
         buoyant = self.strata.unit_weight - self.strata.wet * self.water.unit_weight
-        return self.strata.column(self.soils.fill[self.strata.material] * buoyant)
+        return self.strata.column(np.where(self.soils.fill[self.strata.material], buoyant, 0.0))
 
 
 def slope_of(check: Check, fields: Fields) -> Slope:
@@ -100,6 +100,8 @@ def slope_of(check: Check, fields: Fields) -> Slope:
     layers = tuple(Layer(index, line) for index, shape in shapes for line in undersides(shape, tolerance))
     loads = tuple(_local_load(load, check, axes) for load in section.loads)
     kinks = [*(layer.line for layer in layers), *(line for each in regimes for line in each.lines)]
+    if water.table is not None and strata.wet.any():
+        kinks.append(water.table)
 
     # A line load has a thin slice to itself. In a wide one, the base would react some way from under it.
     margins = [LOADED_WIDTH * size / 2 * (load.type == "line") for load in loads]

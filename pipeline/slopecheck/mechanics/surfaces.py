@@ -43,23 +43,20 @@ class Circles:
     def x_at(self, along: Array) -> Array:
         return np.asarray(self.xc + self.r * np.sin(along))
 
-    def corners(self) -> Array:
-        return np.empty((len(self), 0))
-
     def crossings(self, sides: Array, graze: float = 0.0) -> Array:
-        """The x of each crossing of the segments, padded with NaN. An arc that dips by less than `graze` only touches.
-
-        Where an arc dips through a segment and out again, its deepest point is given too: a slice from one crossing
-        to the other would lie along the segment, and miss the soil beneath.
-        """
+        """The x of both crossings of each segment, or NaN. An arc that dips by less than `graze` only touches."""
         x1, y1, x2, y2 = sides.T
         run, rise, dx, dy = x2 - x1, y2 - y1, x1 - self.xc, y1 - self.yc
         a, b = run**2 + rise**2, dx * run + dy * rise
         root = np.sqrt(b**2 - a * (dx**2 + dy**2 - self.r**2))
         t = np.stack([-b - root, -b + root]) / a
-        crosses = (t >= 0) & (t <= 1) & (dy + t * rise <= 0) & (root**2 > 2 * graze * self.r * a)
-        deepest = np.where(crosses[0] & crosses[1], self.xc + self.r * rise / np.sqrt(a), np.nan)
-        return np.hstack([*np.where(crosses, x1 + t * run, np.nan), deepest])
+        crosses = (t >= 0) & (t <= 1) & (dy + t * rise <= 0) & (root**2 >= 2 * graze * self.r * a)
+        return np.hstack(list(np.where(crosses, x1 + t * run, np.nan)))
+
+    def breaks(self, sides: Array, graze: float) -> Array:
+        """Each crossing, and a point between two on one segment, lest a slice lie along it and miss what is beneath."""
+        crossings = self.crossings(sides, graze)
+        return np.hstack([crossings, (crossings[:, : len(sides)] + crossings[:, len(sides) :]) / 2])
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,11 +91,11 @@ class Polylines:
     def x_at(self, along: Array) -> Array:
         return along
 
-    def corners(self) -> Array:
-        return self.node_x[:, 1:-1]
+    def breaks(self, sides: Array, _: float) -> Array:
+        return np.hstack([self.node_x[:, 1:-1], self.crossings(sides)])
 
-    def crossings(self, sides: Array, graze: float = 0.0) -> Array:
-        """The x of each crossing of the segments, padded with NaN. A polyline can only touch at a node."""
+    def crossings(self, sides: Array) -> Array:
+        """The x of each crossing of the segments, padded with NaN."""
         x1, y1, x2, y2 = sides.T[:, :, None]
         x, y = self.node_x[:, None], self.node_y[:, None]
         above = (x2 - x1) * (y - y1) - (y2 - y1) * (x - x1)

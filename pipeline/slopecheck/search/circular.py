@@ -71,7 +71,7 @@ def _refined(judge: Judge, survey: Survey, factor: Array, density: int) -> list[
         circles, angle = arcs.circles(z, guide[seed])
         fits, scores = np.flatnonzero(np.isfinite(angle)), np.full(len(z), np.inf)
         scores[fits] = judge.score(circles.take(fits))
-        return scores * _handicap(arcs, z)
+        return np.asarray(scores * _handicap(arcs, z))
 
     span = start[:, 1] - start[:, 0]
     spread = diagonal(np.column_stack([0.07 * span, 0.07 * span, np.full(len(seeds), 0.12)]))
@@ -94,4 +94,4 @@ def _refined(judge: Judge, survey: Survey, factor: Array, density: int) -> list[
 
 def _handicap(arcs: Arcs, z: Array) -> Array:
     """Breaks ties in favour of the longer surface: in sand a skin slide of any size has the same factor."""
-    return 1 + 1e-4 * np.log(arcs.ground.along[-1] / np.maximum(z[:, 1] - z[:, 0], arcs.ground.shortest))
+    return np.asarray(1 + 1e-4 * np.log(arcs.ground.along[-1] / np.maximum(z[:, 1] - z[:, 0], arcs.ground.shortest)))

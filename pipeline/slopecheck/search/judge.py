@@ -110,14 +110,7 @@ def _faults(c: Cut, surfaces: Surfaces, least_depth: float) -> dict[str, Mask]:
     slope = c.slope
     faults: dict[str, Mask] = {}
     if isinstance(surfaces, Polylines):
-        # A noisy survey may dip through a base between two slice edges, so its every vertex is tried.
-        x = np.clip(slope.ground[:, 0], surfaces.toe, surfaces.head)
-        inner = (x > surfaces.toe) & (x < surfaces.head)
-        above = (inner & (surfaces.y(x) > slope.ground[:, 1] + 100 * slope.tolerance)).any(axis=1)
-        nodes = surfaces.node_x
-        top = np.maximum(elevation(slope.ground, nodes), elevation(slope.ground, nodes, "left"))
-        above |= depth(c) < 1e-3 * (surfaces.head - surfaces.toe)[:, 0]  # or it only skims the ground
-        faults[AIRBORNE] = np.asarray(above | (surfaces.node_y > top + 100 * slope.tolerance).any(axis=1))
+        faults[AIRBORNE] = _airborne(surfaces, slope) | (depth(c) < 1e-3 * (surfaces.head - surfaces.toe)[:, 0])
     faults[FIRM] = enters_firm(c)
 
     asked = slope.check.case.limits.minimum_depth
@@ -126,6 +119,18 @@ def _faults(c: Cut, surfaces: Surfaces, least_depth: float) -> dict[str, Mask]:
         least = carries_load(c) * slope.check.units.loaded_depth if asked is None else asked
         faults[SHALLOW] = depth(c) < np.maximum(least, least_depth)
     return faults
+
+
+def _airborne(lines: Polylines, slope: Slope) -> Mask:
+    """Whether each passes above the ground, at a node of its own or a vertex of the ground. Arcs never do."""
+    near, (x, y) = 100 * slope.tolerance, slope.ground.T
+    over_ground = (x > lines.toe) & (x < lines.head) & (lines.y(np.clip(x, lines.toe, lines.head)) > y + near)
+    # An end on a step must have the soil on the side of the mass.
+    left, right = (elevation(slope.ground, lines.node_x, side) for side in ("left", "right"))
+    top = np.minimum(
+        np.where(lines.node_x > lines.toe, left, np.inf), np.where(lines.node_x < lines.head, right, np.inf)
+    )
+    return np.asarray(over_ground.any(axis=1) | (lines.node_y > top + near).any(axis=1))
 
 
 def depth(c: Cut) -> Array:
