@@ -38,6 +38,7 @@ clean:
 $(READY): pyproject.toml constraints.txt | $(BIN)/uv
 	$(BIN)/uv pip install --python $(BIN)/python --compile-bytecode --build-constraint constraints.txt $(PINNED) \
 		|| $(BIN)/python -m pip install $(PINNED)
+	$(BIN)/python -m compileall -q pipeline
 	touch $@
 
 $(BIN)/uv:

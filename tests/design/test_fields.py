@@ -4,9 +4,11 @@ from dataclasses import replace
 
 import pytest
 
+import slopecheck
 from slopecheck.analysis import analyse_check
 from slopecheck.seepage.fields import field_input, make_field
-from tests.slopes import SOIL, check_of, checked, codes
+from tests.books import project_from
+from tests.slopes import SOIL, check_of, checked, codes, sheets_of
 
 PERMEABLE = (SOIL | {"Permeability": 1e-6, "Saturated unit weight": 21},)
 STILL = {"Seepage": [{"Section": "A", "Field": "Still", "Level left": 4, "Level right": 4}]}
@@ -49,3 +51,16 @@ def test_a_field_that_did_not_converge_needs_review():
     field = make_field(field_input(check, check.water))
     result = analyse_check(check, {"Still": replace(field, flow=replace(field.flow, converged=False))})
     assert (result.verdict, result.warnings[0].code) == ("REVIEW", "seepage")
+
+
+def test_a_case_that_overrides_a_permeability_has_a_field_of_its_own():
+    sheets = sheets_of(
+        {"Water": "Flow"},
+        PERMEABLE,
+        Seepage=[{"Section": "A", "Field": "Flow", "Level left": 0, "Level right": 8}],
+        Overrides=[{"Case": "Looser", "Material": "Soil", "Permeability": 3e-6}],
+    )
+    sheets["Cases"].append(["Looser", *sheets["Cases"][1][1:]])
+    usual, looser = slopecheck.analyse(project_from(sheets)).fields
+    assert (usual.field, looser.field) == ("Flow", "Flow (Looser)")
+    assert looser.flow == pytest.approx(3 * usual.flow)

@@ -35,6 +35,7 @@ def test_a_field_is_one_job_for_all_the_checks_and_studies_that_use_it(tmp_path)
         "pages": 2,
         "study": 1,
         "results": 1,
+        "excel": 1,
         "pdf": 1,
     }
 

@@ -56,6 +56,7 @@ class Circles:
     def breaks(self, sides: Array, graze: float) -> Array:
         """Each crossing, and a point between two on one segment, lest a slice lie along it and miss what is beneath."""
         crossings = self.crossings(sides, graze)
+        crossings[(crossings < self.toe - graze) | (crossings > self.head + graze)] = np.nan
         return np.hstack([crossings, (crossings[:, : len(sides)] + crossings[:, len(sides) :]) / 2])
 
 

@@ -104,6 +104,7 @@ def study_checks(project: Project, study: Study) -> tuple[Check, ...]:
 
 def case_checks(project: Project, section: Section, case: Case) -> tuple[Check, ...]:
     """One check for each face. Nothing of another case or section is in them, so an edit there changes none."""
+    section, case = _with_own_seepage(project, section, case)
     names = section.material_names
     by_name = {material.name: material for material in (*project.materials, *case.materials)}
     own_water = tuple(pair for pair in case.material_water if pair[0] in names)
@@ -130,3 +131,15 @@ def case_checks(project: Project, section: Section, case: Case) -> tuple[Check, 
         Check(section, own, face, materials, project.units, project.water_weight, project.slices)
         for face in case.faces or slides or section.faces
     )
+
+
+def _with_own_seepage(project: Project, section: Section, case: Case) -> tuple[Section, Case]:
+    """A case that overrides a permeability has a different flow from its neighbours, so that takes another name."""
+    usual = {(m.name, m.permeability, m.permeability_ratio, m.impenetrable) for m in project.materials}
+    overridden = (m for m in case.materials if m.name in section.material_names)
+    if all((m.name, m.permeability, m.permeability_ratio, m.impenetrable) in usual for m in overridden):
+        return section, case
+    own = {water.name: f"{water.name} ({case.name})" for water in section.waters if water.type == "seepage"}
+    waters = tuple(replace(water, name=own.get(water.name, water.name)) for water in section.waters)
+    before, after = (own.get(name, name) if isinstance(name, str) else name for name in (case.water, case.water_after))
+    return replace(section, waters=waters), replace(case, water=before, water_after=after)

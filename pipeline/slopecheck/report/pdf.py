@@ -8,6 +8,8 @@ from io import BytesIO
 from pathlib import Path
 
 from slopecheck.model.checks import checks_of
+from slopecheck.model.fields import Field
+from slopecheck.model.sections import Water
 from slopecheck.report.binding import Attachment, attachment, bind, page_count
 from slopecheck.report.content.basis import Basis, basis_of
 from slopecheck.report.content.descriptions import Descriptions, descriptions_of
@@ -74,7 +76,7 @@ def _write_volume(
         "summary": summary_of(listed, volume.number, package.fields),
         "warnings": package.results.warnings if is_first else (),
         "sections": [
-            section_part(f"{SECTIONS}.{n}", section, project.units, package.fields)
+            section_part(f"{SECTIONS}.{n}", section, project.units, _fields_of(section.name, listed, package))
             for n, section in enumerate(project.sections, start=1)
             if section.name in shown
         ],
@@ -86,6 +88,12 @@ def _write_volume(
     inserts = {starts[each.anchor]: pages[each.number] for each in volume.checks}
     frame = pdf_of(document, pdf_variant="pdf/a-3b")
     bind(path, frame, inserts, attachments, f"{project.title_block.date or UNDATED:%Y%m%d}")
+
+
+def _fields_of(section: str, listed: Sequence[Listed], package: Package) -> dict[Water, Field]:
+    """From the checks, since a case that overrides a permeability has a field of its own."""
+    used = (water for each in listed if each.result.section == section for water in each.check.fields)
+    return {water: package.fields[section, water.name] for water in used}
 
 
 def _chapters(package: Package, listed: Sequence[Listed], results_digest: str) -> Chapters:

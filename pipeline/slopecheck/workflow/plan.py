@@ -66,7 +66,7 @@ def plan_of(source: Source, store: Path, *, issued: bool = False) -> Plan:
 
     results = add("results", "results.json", project, *checks, *fields, *studies)
     provenance, last = source.provenance(issued=issued), source.issues[-1].results if source.issues else None
-    excel = add("excel", "calculations.xlsx", ExcelTask(project, provenance, last), results, *checks)
+    excel = add("excel", "calculations.xlsx", ExcelTask(project, provenance, last), results, *checks, *fields)
     report = PdfTask(project, provenance, last, source.style, source.logo, source.workbook)
     pdf = add("pdf", "report.pdf", report, results, *pages, *fields)
     origin = PublishTask(Workbook(source.name, provenance.input_digest), this_program())

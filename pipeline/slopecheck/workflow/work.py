@@ -69,10 +69,12 @@ def excel(job: Job) -> bytes:
 
     task, [summary], checks = job.given(ExcelTask), job.needs("results"), job.needs("check")
     brief = summary.made(Results)
+
+    def detail(place: int) -> tuple[CheckResult, dict[str, Field]]:
+        return checks[place].made(CheckResult), _fields(checks[place])
+
     with job.filling() as folder:
-        files = write_calculations(
-            folder, task.project, brief, lambda place: checks[place].made(CheckResult), _provenance(task, brief)
-        )
+        files = write_calculations(folder, task.project, brief, detail, _provenance(task, brief))
     return encoded(Files(tuple(file.name for file in files)))
 
 

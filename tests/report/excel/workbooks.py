@@ -9,10 +9,12 @@ import pytest
 from openpyxl import load_workbook
 
 from slopecheck.model.catalogue import METHODS
+from slopecheck.model.checks import checks_of
 from slopecheck.model.project import Project
 from slopecheck.model.provenance import Provenance
 from slopecheck.model.units import SI
 from slopecheck.report.excel.book import write_calculations
+from slopecheck.seepage.fields import field_input, make_field
 from tests.audit.oddities import odd_check
 
 DRAFT = Provenance("input.xlsx", "0" * 64, "1.0", "0" * 64, ())
@@ -44,7 +46,12 @@ def odd_project(seeds, methods=(*BY_RESIDUALS, *BY_TRIALS), slices=10):
 def written(folder, project, results, provenance=DRAFT):
     folder.mkdir(exist_ok=True)
     brief = replace(results, checks=tuple(check.in_brief() for check in results.checks))
-    return write_calculations(folder, project, brief, results.checks.__getitem__, provenance)
+
+    def detail(place):
+        check = checks_of(project)[place]
+        return results.checks[place], {water.name: make_field(field_input(check, water)) for water in check.fields}
+
+    return write_calculations(folder, project, brief, detail, provenance)
 
 
 def check_sheets(book):

@@ -31,11 +31,8 @@ class SectionPart:
     fields: list[FieldPart]
 
 
-def section_part(label: str, section: Section, units: Units, fields: Mapping[tuple[str, str], Field]) -> SectionPart:
+def section_part(label: str, section: Section, units: Units, made: Mapping[Water, Field]) -> SectionPart:
     lines = table(["Line", "Type", "Material", f"Points x, y ({units.length})"], _lines(section))
-    made = [
-        (water, fields[section.name, water.name]) for water in section.waters if (section.name, water.name) in fields
-    ]
     return SectionPart(
         label,
         section.name,
@@ -43,7 +40,7 @@ def section_part(label: str, section: Section, units: Units, fields: Mapping[tup
         [each for each in (lines, _loads(section, units), _members(section, units)) if each],
         [
             FieldPart(water.name, *flownet_drawing(section, water, field, units), field.flow, _flow(field.flow, units))
-            for water, field in made
+            for water, field in made.items()
         ],
     )
 

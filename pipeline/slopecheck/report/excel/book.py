@@ -1,7 +1,7 @@
 """Writes calculations.xlsx, in volumes where one file would be too large to write or to open."""
 
 import datetime
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -19,7 +19,8 @@ from slopecheck.report.excel import tables
 from slopecheck.report.excel.check_sheet import write_check
 from slopecheck.report.excel.ledger import Column
 from slopecheck.report.excel.page import FONT, Page, formats_of
-from slopecheck.seepage.fields import field_input, make_field
+
+Detail = tuple[CheckResult, Mapping[str, Field]]  # a check in full, and its fields
 
 VOLUME = 1_000_000  # cells, about
 LIST = 50_000  # rows of one sheet of inputs or methods
@@ -33,7 +34,7 @@ class Sheet:
 
 
 def write_calculations(
-    folder: Path, project: Project, results: Results, detail: Callable[[int], CheckResult], provenance: Provenance
+    folder: Path, project: Project, results: Results, detail: Callable[[int], Detail], provenance: Provenance
 ) -> list[Path]:
     """`results` holds each check in brief, and `detail` loads one in full. Returns the volumes, in order."""
     checks = [
@@ -112,15 +113,6 @@ def _write_volume(path: Path, sheets: Sequence[Sheet], project: Project, provena
             tables.symbols(Page(book, formats, "Symbols", project, provenance), columns)
 
 
-def _write_check(check: Check, detail: Callable[[], CheckResult], page: Page) -> list[Column]:
-    return write_check(page, Site(check, _Fields(check)), detail())
-
-
-class _Fields(dict[str, Field]):
-    """Made again only if asked for, which takes a Strength ratio in a field, or a three-stage drawdown to one."""
-
-    def __init__(self, check: Check) -> None:
-        self.check = check
-
-    def __missing__(self, name: str) -> Field:
-        return make_field(field_input(self.check, next(water for water in self.check.fields if water.name == name)))
+def _write_check(check: Check, detail: Callable[[], Detail], page: Page) -> list[Column]:
+    result, fields = detail()
+    return write_check(page, Site(check, fields), result)
