@@ -13,6 +13,10 @@ from slopecheck.model.lines import Array, elevation
 GAUSS = np.array([-1.0, 1.0])[:, None, None] / 12**0.5  # two points that integrate a cubic across a slice exactly
 YIELDS = 0.37  # a regular edge this near a break, in slice widths, gives way to it and leaves no sliver
 
+# Freeing one large block teaches glibc to keep its heap between batches. Left to itself it hands the memory back
+# after each, and faulting it in again can cost more than the arithmetic.
+np.empty(3_000_000)
+
 
 @dataclass(frozen=True, eq=False)
 class Cut:

@@ -1,11 +1,15 @@
 """One job: `python -m slopecheck.workflow OUTPUT`."""
 
+import gc
 import signal
 import sys
 
 if __name__ == "__main__":
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C ends it in silence, even among its imports
+    gc.set_threshold(200_000)  # a job is short, and a layout keeps most of what it makes until the end
 
     from slopecheck.workflow.work import main
 
-    sys.exit(main(sys.argv[1]))
+    status = main(sys.argv[1])
+    gc.freeze()  # nor is there any point in collecting it on the way out
+    sys.exit(status)
