@@ -19,6 +19,7 @@ from slopecheck.search.noncircular import search_polylines
 
 SEARCH_SLICES = 24  # while searching. Every minimum is then found again with the project's own number
 HOLDS = 0.01  # a polyline's factor may change by this much when its slices are doubled
+GAINS = 3e-4  # a polyline must be lower than the circle by this much, or the simpler surface stands
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,16 +62,18 @@ def critical(slope: Slope, methods: Sequence[str] = ()) -> Critical:
     return Critical(_governing(case, minima), minima, {method: F for method, F in factors.items() if F is not None})
 
 
-def lowest_of(judge: Judge, surfaces: Sequence[Surfaces]) -> Found | None:
-    found = (Found(surface, float(judge.score(surface)[0])) for surface in dict.fromkeys(surfaces))
-    return _lowest([each for each in found if np.isfinite(each.factor)])
+def tried_on(judge: Judge, surface: Surfaces) -> Found | None:
+    factor = float(judge.score(surface)[0])
+    return Found(surface, factor) if np.isfinite(factor) else None
 
 
 def lowest_circle(judge: Judge, candidates: Sequence[Found]) -> Found | None:
     """The best of a search's minima, found again with the project's slices."""
+    if not candidates:
+        return None
     final = Judge(judge.slope, judge.rate, judge.slope.check.slices, judge.least_depth)
-    found = lowest_of(final, [each.surface for each in candidates[:1]])
-    if candidates and (found is None or found.factor > 1.005 * candidates[0].factor):
+    found = tried_on(final, candidates[0].surface)
+    if found is None or found.factor > 1.005 * candidates[0].factor:
         # A minimum on the edge of a rule, or of the method's solutions, may fall off it with other slices.
         found = _lowest([found, *critical_circles([final])[0][:1]])
     return found
@@ -97,29 +100,27 @@ def _searched(slope: Slope, methods: list[str]) -> Critical:
     minima = {method: lowest_circle(judges[method], circles[method]) for method in methods}
     final = {method: judge_of(slope, method) for method in methods}
 
-    def offer(surfaces: list[Surfaces], to: Sequence[str]) -> None:
-        for method in (method for method in to if method in minima):
-            taken = [surface for surface in surfaces if isinstance(surface, Circles) or _takes_polylines(method)]
-            minima[method] = _lowest([minima[method], lowest_of(final[method], taken)])
+    def offer(found: Found | None, to: Sequence[str]) -> dict[str, float]:
+        """Each method's factor on a surface, which becomes its minimum if it is lower."""
+        if found is None:
+            return {}
+        takers = [m for m in to if m in minima and (isinstance(found.surface, Circles) or _takes_polylines(m))]
+        tried = {method: again for method in takers if (again := tried_on(final[method], found.surface))}
+        minima.update({method: _lowest([minima[method], again]) for method, again in tried.items()})
+        return {method: again.factor for method, again in tried.items()}
 
-    offer([found.surface for found in minima.values() if found], to=[*contenders(case), optimiser])
+    for found in list(minima.values()):
+        offer(found, to=list(dict.fromkeys([*contenders(case), optimiser])))
     leader = _governing(case, minima)
     searches = [Searched("circular", leader, judges[leader], minima[leader])]
     if "noncircular" in case.searches:
         starts = [found for found in (minima[optimiser], *circles[optimiser][1:]) if found]
         searches.append(_noncircular(slope, optimiser, starts))
-        offer([found.surface for found in (searches[-1].lowest,) if found], to=methods)
+        offer(searches[-1].lowest, to=methods)
 
-    governing = _governing(case, minima)
-    on_governing: dict[str, float] = {}
-    if found := minima[governing]:
-        for method in methods:
-            if isinstance(found.surface, Circles) or _takes_polylines(method):
-                again = lowest_of(final[method], [found.surface])
-                minima[method] = _lowest([minima[method], again])
-                on_governing |= {method: again.factor} if again else {}
+    on_governing = offer(minima[_governing(case, minima)], to=methods)
     # Every surface that the governing method could not solve is kept with its search, for the verdict.
-    searches[0].judge.unsolved.extend(final[leader].unsolved)
+    judges[leader].unsolved.extend(final[leader].unsolved)
     return Critical(_governing(case, minima), minima, on_governing, tuple(searches))
 
 
@@ -130,9 +131,9 @@ def _noncircular(slope: Slope, method: str, circles: list[Found]) -> Searched:
     search_polylines(judge, circles)
     held = list(circles[:1])  # a circle is a surface of any shape too, so this search never ends above the other
     for surface, factor in judge.ladder(np.r_[0, np.geomspace(2e-4, 1, 40)]):
-        if any(found.factor < factor * (1 + 3e-4) for found in held):
+        if any(found.factor < factor * (1 + GAINS) for found in held):
             break
-        found, doubled = lowest_of(final, [surface]), factor_on(slope, method, surface, times=2)
+        found, doubled = tried_on(final, surface), factor_on(slope, method, surface, times=2)
         if found and doubled and abs(doubled / found.factor - 1) < HOLDS:
             held.append(found)
     judge.unsolved.extend(final.unsolved)
