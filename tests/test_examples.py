@@ -1,19 +1,13 @@
 """The three examples, through the Python interface."""
 
 from dataclasses import replace
-from zipfile import ZipFile
 
 import pytest
 
 import slopecheck
 from slopecheck.resources import resource
+from tests.books import parts
 from tools.examples.__main__ import EXAMPLES, write_examples
-
-
-def parts(path):
-    """Unpacked, since two builds of zlib may pack the same bytes differently."""
-    with ZipFile(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def test_they_are_filled_copies_of_the_current_template(tmp_path):

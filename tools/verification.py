@@ -29,7 +29,12 @@ tests/verification. Whole problems go through a real workbook, with the default 
 
 Most published values were read second-hand, in the xslope project's transcriptions of the Slide2 and SLOPE/W
 verification manuals. "Separate calculation" is a closed form or a thin-slice calculation made for this project, not a
-published value. The band of a search reaches further down than up, since a better search finds a lower factor.
+published value.
+
+The bands were set before the program was written. On a given surface a band is about 0.5% beyond the spread of the
+published values and of xslope's. That of a search reaches further down than up, since a better search finds a lower
+factor. Janbu's rigorous method, which depends on how it is iterated, has 4%: on Fredlund and Krahn's circle ours is 3%
+above their value for it, and within 0.1% of Spencer.
 """
 
 

@@ -110,4 +110,4 @@ def test_the_wedge_matches_rankine_pressures_on_a_block():
     # Wedges that start under the face can only be lower.
     assert 0.85 * rankine < wedge.factor <= rankine
     working = {quantity.symbol: quantity.value for quantity in wedge.working}
-    assert working["R"] / (working["Pa"] + working["T"] - working["Pp"]) == pytest.approx(wedge.factor)
+    assert working["S"] / (working["Pa"] + working["T"] - working["Pp"]) == pytest.approx(wedge.factor)

@@ -27,11 +27,6 @@ def filled(tmp_path_factory):
     return path
 
 
-def parts(path):
-    with zipfile.ZipFile(path) as archive:
-        return {name: archive.read(name) for name in archive.namelist()}
-
-
 def column_of(sheet, heading):
     return next(cell.column_letter for cell in sheet[1] if cell.value == heading)
 

@@ -35,7 +35,7 @@ def bishop_morgenstern(setting: Setting) -> MethodResult:
     for D, (m, n) in lines.items():
         working += [Quantity("m", f"at D = {D:g}", m), Quantity("n", f"at D = {D:g}; F is the least m − n ru", n)]
     for (shallow, (m1, n1)), (deep, (m2, n2)) in pairwise(lines.items()):
-        if n2 - n1 > 1e-6:
+        if n2 > n1 and 0 < (m2 - m1) / (n2 - n1) < 1:  # otherwise one depth is the lower at every ru
             working.append(
                 Quantity("rue", f"ru above which D = {deep:g} is lower than {shallow:g}", (m2 - m1) / (n2 - n1))
             )
@@ -44,8 +44,11 @@ def bishop_morgenstern(setting: Setting) -> MethodResult:
     chart = Chart("Pore-pressure ratio ru", "Factor of safety", curves, (slope.ru, F))
 
     published = 1.999 < slope.run / slope.height < 5.001 and 9.99 < np.degrees(np.arctan(slope.tan_phi)) < 40.01
-    beyond = None if published else "the published charts cover only 2:1 to 5:1, and φ from 10° to 40°"
-    return setting.on_chart(MethodResult("ok", F, working=tuple(working), chart=chart), beyond)
+    caveat = None if published else "the published charts cover only 2:1 to 5:1, and φ from 10° to 40°"
+    deepest_m, deepest_n = lines[depths[-1]]
+    if 1 + slope.depth / slope.height > DEPTH_FACTORS[-1] + 1e-3 and slope.c and deepest_m - deepest_n * slope.ru == F:
+        caveat = f"the charts stop at D = {DEPTH_FACTORS[-1]}, where F is still falling"
+    return setting.on_chart(MethodResult("ok", F, working=tuple(working), chart=chart), caveat)
 
 
 def coefficients(uniform: Uniform, original: Slope, depths: list[float]) -> list[tuple[float, float]]:

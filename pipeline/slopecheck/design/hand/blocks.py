@@ -48,8 +48,8 @@ def culmann(setting: Setting) -> MethodResult:
         Quantity("V", "all vertical force, with the weight", float(s.V.sum()), "force"),
         Quantity("U1", "all horizontal force, with the thrust of water in the crack", float(s.H.sum()), "force"),
         Quantity("U2", "uplift on the plane", float((s.u * s.cut.l).sum()), "force"),
-        Quantity("R", "strength, c L + (V cos θ − U1 sin θ − U2) tan φ", float(s.R.sum()), "force"),
-        Quantity("T", "driving force, V sin θ + U1 cos θ; F = R / T", float(s.T.sum()), "force"),
+        Quantity("S", "strength, c L + (V cos θ − U1 sin θ − U2) tan φ", float(s.R.sum()), "force"),
+        Quantity("T", "driving force, V sin θ + U1 cos θ; F = S / T", float(s.T.sum()), "force"),
     )
     result = _result(solution, working)
     return replace(result, on_governing=F) if is_given else setting.on_simple_slope(result)
@@ -76,8 +76,8 @@ def wedge(setting: Setting) -> MethodResult:
         Quantity("Pp", "resistance of the passive wedge, likewise", float(solution.E[0, first]), "force"),
         Quantity("T", "the block's own drive, Σ(V tan α + H)", float((s.T / cut.cos)[block].sum()), "force"),
         Quantity(
-            "R",
-            "strength of its base, Σ S F / cos α; F = R / (Pa + T − Pp)",
+            "S",
+            "strength of its base, Σ (c l + N′ tan φ) / cos α; F = S / (Pa + T − Pp)",
             F * float((solution.shear / cut.cos)[block].sum()),
             "force",
         ),

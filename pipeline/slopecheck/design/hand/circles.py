@@ -87,9 +87,12 @@ def friction_circle(setting: Setting) -> MethodResult:
     forces["cohesion"] = on_bases(s, along=s.c * s.cut.l / F)
     reaction, radius = -total(forces).force, taylor.modified_radius(s)[0] * np.sin(phi_m)
     forces["reaction"] = placed(reaction, pole_of(s), abs(reaction) * radius)
+    circle = _circle(s)
     working = (
-        *_circle(s),
+        *circle,
         Quantity("φm", "mobilised friction angle, atan(tan φ / F)", float(np.degrees(phi_m)), "angle"),
+        Quantity("L", "length of the arc", float(s.cut.l.sum()), "length"),
+        Quantity("K", "Taylor's correction", float(taylor.modified_radius(s)[0] / circle[0].value)),
         Quantity("r", "radius of the friction circle, K R sin φm", float(radius), "length"),
         Quantity("P", "reaction, which closes the polygon of forces", abs(reaction), "force"),
         Quantity("Mc", "moment of mobilised cohesion, c L R / F", forces["cohesion"].about(pole_of(s)), "moment"),

@@ -43,8 +43,9 @@ def infinite_slope(setting: Setting) -> MethodResult:
     at = np.unravel_index(factors.round(9).argmin(), factors.shape)
     F, phi = solved(factors[at]), float(np.degrees(np.arctan(t[at])).round(12))
     working = (
+        Quantity("x", "where on the face it is lowest", float(slope.axes.user_x(slab.x[at])), "length"),
         Quantity("β", "inclination of the face", float(np.degrees(np.arcsin(sin[at]))), "angle"),
-        Quantity("z", "vertical depth of the slab", float(z[at]), "length"),
+        Quantity("z", "vertical depth of the slab, no deeper than the base", float(z[at]), "length"),
         Quantity("σv", "weight of the slab per plan area; buoyant under a pond", float(down[at]), "stress"),
         Quantity("u", "pore pressure on its base, beyond that of any pond", float(u[at]), "stress"),
         Quantity("c", "cohesion", float(c[at]), "stress"),

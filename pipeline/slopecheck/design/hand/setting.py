@@ -77,9 +77,9 @@ class Setting:
         return self.uniform
 
     def on_chart(self, result: MethodResult, caveat: str | None) -> MethodResult:
-        if self.chart_departure:
-            return replace(result, status="indicative", reason=self.excuse(self.chart_departure))
-        return replace(result, status="indicative", reason=f"An estimate: {caveat}.") if caveat else result
+        reasons = [self.excuse(self.chart_departure)] if self.chart_departure else []
+        reasons += [f"An estimate: {caveat}."] if caveat else []
+        return replace(result, status="indicative", reason=" ".join(reasons)) if reasons else result
 
     @staticmethod
     def excuse(departure: str) -> str:

@@ -27,7 +27,7 @@ def hand_checks(slope: Slope, critical: Critical) -> tuple[dict[str, MethodResul
     setting = Setting(slope, critical)
     results = {method: _outcome(method, setting) for method in slope.check.case.methods if method in HAND_CHECKS}
     for departure in (setting.departure, setting.chart_departure):
-        if departure and any(result.reason == setting.excuse(departure) for result in results.values()):
+        if departure and any(setting.excuse(departure) in (result.reason or "") for result in results.values()):
             return results, equivalent_record(setting.uniform, slope, f"The section is not simple: {departure}.")
     return results, None
 
