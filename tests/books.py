@@ -1,6 +1,7 @@
 """Workbooks for tests. `sheets` maps each sheet's name to its rows, the heading row first."""
 
 from io import BytesIO
+from zipfile import ZipFile
 
 from openpyxl import Workbook
 
@@ -27,6 +28,12 @@ def write_book(path, sheets):
     path.parent.mkdir(parents=True, exist_ok=True)
     book_of(sheets).save(path)
     return path
+
+
+def parts(path):
+    """Unpacked, since two builds of zlib may pack the same bytes differently."""
+    with ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
 
 
 def project_from(sheets):

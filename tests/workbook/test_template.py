@@ -13,6 +13,7 @@ from slopecheck.workbook.reference import reference_page
 from slopecheck.workbook.schema import PROJECT, SHEETS
 from slopecheck.workbook.standards import standards
 from slopecheck.workbook.template import write_workbook
+from tests.books import parts
 from tests.workbook.samples import DAM, SLOPE, edited, errors, essence, extended, read
 
 TEMPLATE = resource("templates/input.xlsx")
