@@ -94,7 +94,18 @@ def test_an_edited_cohesion_gives_the_factor_of_a_new_analysis(books):
     for sheet, check, old in zip(check_sheets(book), results.checks, before.checks, strict=True):
         for method, (factor, state) in factors(sheet).items():
             if method in BY_RESIDUALS:
-                assert state == "OUT OF BALANCE"
+                assert (factor, state) == ("–", "OUT OF BALANCE")
             else:
                 assert (factor, state) == (pytest.approx(check.methods[method].factor, rel=1e-7), "Converged")
                 assert factor != pytest.approx(old.methods[method].factor, rel=1e-3)
+
+
+@pytest.mark.parametrize("which", ["stored", "plain", "edited"])
+def test_a_sheet_has_its_verdict_only_until_a_strength_is_edited(books, which):
+    book, results = books[which]
+    for sheet, check in zip(check_sheets(book), results.checks, strict=True):
+        openings = {str(cell.value).partition(":")[0] for cell in sheet["A"]}
+        assert openings & {"PASS", "REVIEW", "FAIL", "NO VERDICT"} == {
+            "NO VERDICT" if which == "edited" else check.verdict
+        }
+        assert ("EDITED" in sheet["A2"].value) == (which == "edited")

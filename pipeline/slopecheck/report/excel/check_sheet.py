@@ -12,11 +12,12 @@ from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import CheckResult
 from slopecheck.report.columns import unit_of
 from slopecheck.report.excel.blocks import Block
-from slopecheck.report.excel.ledger import FIRST_ROW, Column, Filled, fixed, letter
+from slopecheck.report.excel.ledger import FIRST_ROW, Column, Filled, Ledger, fixed, letter
 from slopecheck.report.excel.live import BY_RESIDUALS
 from slopecheck.report.excel.page import ROW_HEIGHT, Page, decimals, flat
 from slopecheck.report.excel.soils import FIRST_COLUMN, Soils
 from slopecheck.report.excel.stages import Worked, worked
+from slopecheck.report.excel.terms import Term, given
 
 PANEL = (34.0, *[11.0] * 9, 2.0)  # the widths of the columns before the first block
 MARGIN = (27.0, 11.0, 1.0, 4.5)  # and of those before each block's materials
@@ -28,7 +29,7 @@ NOTES = (
     "Edit a yellow strength, and the factors of this sheet follow, each on its own reported surface. Only a new run"
     " searches again, and only a new run changes a verdict.",
     "For Spencer and Morgenstern-Price, F and λ are yellow cells beside the slice table. After an edit, change them"
-    " until both residuals vanish.",
+    " until both residuals vanish. Until then, this sheet gives no factor for them.",
     "Slices are numbered from the toe. The Symbols sheet explains each column.",
 )
 
@@ -46,7 +47,7 @@ def write_check(page: Page, site: Site, result: CheckResult) -> list[Column]:
     page.title(f"{result.section} · {result.case} · sliding {result.face}")
     row = _strengths(page, soils)
     row = _factors(page, row + 1, result, methods)
-    _notes(page, row + 1, result)
+    _notes(page, row + 1, result, _as_reported(soils))
     for block in blocks:
         _lines(page, block)
         _slices(page, block, soils.rows)
@@ -56,7 +57,7 @@ def write_check(page: Page, site: Site, result: CheckResult) -> list[Column]:
 
 def _strengths(page: Page, soils: Soils) -> int:
     check, count = soils.check, len(soils.strengths)
-    page.text(TITLES, 0, "Strengths", "subtitle")
+    page.either(TITLES, 0, _as_reported(soils), "Strengths", "Strengths: EDITED where marked *", "subtitle")
     for column, heading in enumerate(("Material", "Stress")):
         page.text(SYMBOLS, column, heading, "label")
         page.text(UNITS, column, "", "unit")
@@ -66,12 +67,19 @@ def _strengths(page: Page, soils: Soils) -> int:
     for row, material in enumerate(soils.materials, start=FIRST_ROW - 1):
         page.text(row, 0, material.name)
         page.text(row, 1, "total" if check.is_total_stress(material) else "effective")
+        page.term(row, soils.end, soils.edited(material), '"*";;', "alarm")
         for column, strength in enumerate(soils.strengths, start=FIRST_COLUMN):
             if (typed := soils.typed(material, strength)) is not None:
                 page.number(row, column, typed, "0.00", "input")
                 if check.partial_factors:
                     page.term(row, column + count, soils.design(material, strength), "0.00")
     return FIRST_ROW - 1 + len(soils.materials)
+
+
+def _as_reported(soils: Soils) -> Term:
+    """Whether no material is marked as edited."""
+    marks = Ledger(len(soils.materials), soils.end)
+    return marks.total(marks.put(Column("", "", "Edited"), given(0))) < 1
 
 
 def _factors(page: Page, row: int, result: CheckResult, methods: Mapping[str, Worked]) -> int:
@@ -88,16 +96,18 @@ def _factors(page: Page, row: int, result: CheckResult, methods: Mapping[str, Wo
         if live.factor is None or live.unsettled is None:
             page.text(at, 5, "Values only")
             continue
-        page.term(at, 2, live.factor, decimals(6))
-        page.term(at, 3, fixed(2, at, live.factor.value) - fixed(1, at, reported), decimals(6))
+        settled = live.unsettled < 1  # otherwise the factor is stale, or no solution, and must not be read
+        page.term_if(at, 2, settled, live.factor, decimals(6))
+        page.term_if(at, 3, settled, fixed(2, at, live.factor.value) - fixed(1, at, reported), decimals(6))
         words = ("In balance", "OUT OF BALANCE") if method in BY_RESIDUALS else ("Converged", "NOT CONVERGED")
-        page.either(at, 5, live.unsettled < 1, *words)
+        page.either(at, 5, settled, *words)
     return row + 2 + len(methods)
 
 
-def _notes(page: Page, row: int, result: CheckResult) -> None:
+def _notes(page: Page, row: int, result: CheckResult, as_reported: Term) -> None:
     found = f"{METHODS[result.governing].title} gives {printed_factor(result.factor)}"
-    page.text(row, 0, f"{result.verdict}: {found}, and {result.required:g} is required.", "subtitle")
+    verdict = f"{result.verdict}: {found}, and {result.required:g} is required."
+    page.either(row, 0, as_reported, verdict, "NO VERDICT: the strengths differ from those reported.", "subtitle")
     for note in (*(warning.message for warning in result.warnings), *NOTES):
         row += 1
         for line in textwrap.wrap(note, 125):

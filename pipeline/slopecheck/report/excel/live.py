@@ -24,9 +24,9 @@ COSINE = Column("cos α", "", "Cosine of α", 4)
 FRICTION = Column("tan φ", "", "Tangent of φ", 4)
 POLE = Column("F_α", "", "The F at which m_α vanishes on this slice", 3)
 SHAPE = Column("f", "", "Shape of the side shear, X = λ f E, on the side towards the head", 4)
-PER_THRUST = Column("A", "", "F cos α + tan φ sin α, in A ΔE + B ΔX = Q", 4)
+PER_THRUST = Column("A", "", "F cos α + tan φ sin α, in A ΔE + B ΔX = G", 4)
 PER_SHEAR = Column("B", "", "F sin α − tan φ cos α", 4)
-SURPLUS = Column("Q", "force", "Strength that the slice would have with no neighbours, less F times what drives it")
+SURPLUS = Column("G", "force", "Strength that the slice would have with no neighbours, less F times what drives it")
 TURNING = Column("ΔM", "moment", "The slice's share of the moment about the base of slice 1", summed=True)
 ACTING = {"vertical": w.VERTICAL, "horizontal": w.HORIZONTAL, "moment": w.MOMENT}
 
@@ -44,7 +44,7 @@ class Problem:
 def solved(block: Block, problem: Problem, strength: Strength) -> Solved:
     by_residuals = problem.method in BY_RESIDUALS
     reported = given(problem.stage.factor / problem.stage.correction)
-    F = block.note(Line("F" if by_residuals else "F, from the trials", reported, editable=by_residuals))
+    F = block.note(Line("Trial F" if by_residuals else "F, from the trials", reported, editable=by_residuals))
     bases = _bases(block, problem, strength)
     return (_by_residuals if by_residuals else _by_trials)(block, problem, bases, F)
 
@@ -137,8 +137,8 @@ def _by_residuals(block: Block, problem: Problem, bases: Bases, F: Term) -> Solv
     s, widths = bases(put, F), ledger[w.WIDTH].value
     f = put(SHAPE, given(1 if problem.method == "spencer" else np.sin(np.pi * widths.cumsum() / widths.sum())))
     A, B = put(PER_THRUST, F * s.cos + s.t * s.sin), put(PER_SHEAR, F * s.sin - s.t * s.cos)
-    Q = put(SURPLUS, s.strength(s.V * s.cos - s.H * s.sin) - F * s.T)
-    E = ledger.carried(w.THRUST, lambda before: (Q + before * (A + scale * above(f) * B)) / (A + scale * f * B))
+    G = put(SURPLUS, s.strength(s.V * s.cos - s.H * s.sin) - F * s.T)
+    E = ledger.carried(w.THRUST, lambda before: (G + before * (A + scale * above(f) * B)) / (A + scale * f * B))
     X = put(w.SIDE_SHEAR, scale * f * E)
     dE, dX = E - above(E), X - above(X)
     put(w.STRENGTH, s.strength(put(w.NORMAL, (s.V + dX) * s.cos - (s.H + dE) * s.sin)))

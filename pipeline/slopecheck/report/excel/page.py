@@ -19,6 +19,7 @@ ROW_HEIGHT = 12.75
 STYLES: dict[str, dict[str, object]] = {
     "plain": {},
     "left": {"align": "left", "indent": 1},
+    "right": {"align": "right"},
     "title": {"bold": True, "font_size": 13, "font_color": INK},
     "subtitle": {"bold": True, "font_size": 10.5, "font_color": INK},
     "heading": {"bold": True, "font_color": "white", "bg_color": INK, "align": "right"},
@@ -107,9 +108,14 @@ class Page:
             else:
                 self.sheet.write_number(first + row, column, value, looks)
 
-    def either(self, row: int, column: int, condition: Term, yes: str, no: str) -> None:
+    def term_if(self, row: int, column: int, condition: Term, term: Term, shown: str) -> None:
+        """A dash takes its place when the condition fails."""
+        formula, value = f'IF({condition.formula},{term.formula},"–")', _stored(float(term)) if condition.value else "–"
+        self.sheet.write_formula(row, column, formula, self.formats("right", shown), value)
+
+    def either(self, row: int, column: int, condition: Term, yes: str, no: str, style: Style = "plain") -> None:
         """Our own words, in red when the condition fails."""
-        formula, looks = f'IF({condition.formula},"{yes}","{no}")', self.formats("plain", "")
+        formula, looks = f'IF({condition.formula},"{yes}","{no}")', self.formats(style, "")
         self.sheet.write_formula(row, column, formula, looks, yes if condition.value else no)
         rule = {"type": "cell", "criteria": "!=", "value": f'"{yes}"', "format": self.formats("alarm", "")}
         self.sheet.conditional_format(row, column, row, column, rule)

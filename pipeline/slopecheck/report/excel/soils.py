@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, reduce
+from operator import add
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from slopecheck.model.checks import Check
 from slopecheck.model.materials import Material
 from slopecheck.model.results import Slice
 from slopecheck.report.excel.ledger import FIRST_ROW, Column, Ledger, letter
-from slopecheck.report.excel.terms import Term, angle_of, given, greatest, tan
+from slopecheck.report.excel.terms import Term, angle_of, given, greatest, size, tan, where
 
 GAIN = Column("Δc", "stress", "Rise of the undrained strength with depth")
 FLOOR = Column("c_min", "stress", "Undrained strength from the Strength ratio")
@@ -46,6 +47,11 @@ class Soils:
     def strengths(self) -> tuple[Column, ...]:
         return STRENGTHS if self.check.is_staged else STRENGTHS[:2]
 
+    @property
+    def end(self) -> int:
+        """The column after the strengths and any design values, which marks an edit."""
+        return FIRST_COLUMN + len(self.strengths) * (2 if self.check.partial_factors else 1)
+
     def typed(self, material: Material, strength: Column) -> float | None:
         """The characteristic value; None where the material has no use for one."""
         if self.check.is_total_stress(material):
@@ -54,9 +60,18 @@ class Soils:
         envelope = (None, None) if material.free_draining else (material.r_cohesion, material.r_friction_angle)
         return (material.cohesion, material.friction_angle, *envelope)[STRENGTHS.index(strength)]
 
+    def cell(self, material: Material, strength: Column) -> Term:
+        address = f"{letter(FIRST_COLUMN + STRENGTHS.index(strength))}{self.rows[material.name]}"
+        return Term(np.asarray(self.typed(material, strength) or 0.0), address, "")
+
+    def edited(self, material: Material) -> Term:
+        """1 once any of its cells differs from what was reported, and until then 0."""
+        cells = [self.cell(material, strength) for strength in self.strengths]
+        changes = [size(cell - Term(cell.value, f"{float(cell):.15G}", "")) for cell in cells]
+        return where(reduce(add, changes) > 1e-9, 1, 0)
+
     def design(self, material: Material, strength: Column) -> Term:
-        cell = f"{letter(FIRST_COLUMN + STRENGTHS.index(strength))}{self.rows[material.name]}"
-        typed, factors = Term(np.asarray(self.typed(material, strength) or 0.0), cell, ""), self.check.partial_factors
+        typed, factors = self.cell(material, strength), self.check.partial_factors
         if factors is None:
             return typed
         undrained = self.check.is_total_stress(material) or strength in (R_C, R_PHI)

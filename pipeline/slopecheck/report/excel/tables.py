@@ -102,7 +102,7 @@ def methods(page: Page, checks: Sequence[CheckResult]) -> None:
 def _method_row(check: CheckResult, method: str, found: MethodResult) -> Sequence[Cell]:
     outcome: str = found.status.replace("-", " ")
     if found.factor is not None:
-        outcome = "pass" if found.factor >= check.required else "fail"
+        outcome = "meets" if found.factor >= check.required else "below"
         outcome += ", indicative" * (found.status == "indicative")
     broken = [residual.name for residual in found.audit if not residual.holds]
     audit = "fails" if broken else "holds" if found.audit else ""
