@@ -36,6 +36,8 @@ def _blocks() -> Iterator[str]:
             yield from (_prose(method.assumptions), _equations(method.equations), f"Limits: {_prose(method.limits)}")
     rows = (f"| {_prose(symbol)} | {_prose(meaning)} |" for symbol, meaning in described.symbols.items())
     yield from ("## Symbols", "\n".join(["| Symbol | Meaning |", "| --- | --- |", *rows]))
+    items = (" ".join(filter(None, (f"- **{each.name}.**", each.work, each.note))) for each in described.references)
+    yield from ("## References", "\n".join(items))
 
 
 def _prose(text: str) -> str:

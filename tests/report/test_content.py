@@ -1,15 +1,21 @@
 """Tables, numbers and the descriptions of the methods."""
 
 from dataclasses import replace
+from typing import get_args
 
 import pytest
 
-from slopecheck.model.results import CheckResult
+from slopecheck.model.cases import Drawdown
+from slopecheck.model.catalogue import METHODS
+from slopecheck.model.results import CheckResult, StudyResult
 from slopecheck.report.content.descriptions import descriptions_of
+from slopecheck.report.content.studies import study_part
 from slopecheck.report.content.tables import grid, number, row, table
 from slopecheck.report.content.words import given, margin
 from slopecheck.report.figures.drawing import WIDTH
 from slopecheck.report.fonts import text_width
+from tests.books import project_from
+from tests.report.making import sheets_with
 from tools.methods_page import PAGE, methods_page
 
 
@@ -21,6 +27,24 @@ def test_only_the_methods_used_are_described_with_their_own_symbols():
     described = descriptions_of({"bishop"}, set())
     assert [method.id for group in described.groups.values() for method in group] == ["bishop"]
     assert "a" in described.symbols and "K_0" not in described.symbols
+    assert [each.name for each in described.references] == ["Bishop (1955)", "Özerdem (1964)"]
+
+
+def test_every_citation_has_a_reference():
+    described = descriptions_of(METHODS, get_args(Drawdown))
+    citations = {method.citation for group in described.groups.values() for method in group}
+    assert {c for c in citations if not any(each.name in c for each in described.references)} == {"Effective stress"}
+
+
+@pytest.mark.parametrize(("height", "printed"), [(None, "3.3333"), (4, "4")])  # the face is 10 m high
+def test_a_solved_berm_has_its_height(height, printed):
+    headings = ("Study", "Case", "Type", "Parameter", "From", "To", "Berm height")
+    studies = [headings, ("Berm", "Dry", "solve", "Face: Berm width", 1, 8, height)]
+    project = project_from(sheets_with([{"Surface": None}], Studies=studies))
+    result = StudyResult("Berm", "solve", "A", "Dry", 5.0, target=1.3, factor=1.3, face="left")
+    part = study_part("5.1", project, project.studies[0], result, {})
+    assert part.answer.endswith(f"The berm is {printed} m high.")
+    assert f"{float(printed):.3f})" in dict(part.numbers)["New ground"]
 
 
 def test_a_margin_never_flatters():

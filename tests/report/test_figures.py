@@ -11,6 +11,7 @@ from slopecheck import InputError
 from slopecheck.model.sections import Section, Stratum
 from slopecheck.model.units import SI
 from slopecheck.report.figures import windows
+from slopecheck.report.figures.axes import chart
 from slopecheck.report.figures.contours import contour, triangulated
 from slopecheck.report.figures.free_body import FORCES
 from slopecheck.report.figures.sections import section_views
@@ -70,3 +71,12 @@ def test_the_plot_takes_its_format_from_the_suffix_and_keeps_names_literal(tmp_p
     assert "_$x^$ <b>" in flowing(tmp_path / "a.PDF")
     with pytest.raises(InputError, match="must end in"):
         plot_sections(project, tmp_path / "a.doc")
+
+
+@pytest.mark.parametrize("span", [(-6.5, 9.5), (0.1, 9.9), (1.31, 1.49), (-4.9, 4.9), (101, 199)])
+def test_a_small_figure_has_two_ticks_on_each_axis(span):
+    axes = chart(80, 65, span, span)
+    axes.frame("x", "y")
+    numbers = [label for label in axes.drawing.labels if label.text not in ("x", "y")]
+    below = sum(label.top > axes.bottom for label in numbers)
+    assert below >= 2 and len(numbers) - below >= 2

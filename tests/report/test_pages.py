@@ -6,12 +6,15 @@ from dataclasses import replace
 
 import pytest
 
+from slopecheck.design.verdict import DISSENTERS
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import checks_of
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import Finding, MethodResult, Residual
+from slopecheck.report.content.tables import grid, number
 from slopecheck.report.pages import check_pages
 from slopecheck.report.style import Style
+from slopecheck.report.typeset import filled, laid_out, pdf_of
 from tests.report.making import SHEETS, analysed, flowing, text_of
 
 NUMBER = r"-?\d+(?:\.\d+)?"
@@ -40,7 +43,7 @@ def printed_slices(pdf, heading):
     width = symbols.index("Slice", 1) if symbols.count("Slice") > 1 else len(symbols)
     rows = []
     for line in lines:
-        if re.fullmatch(rf"\d+( [A-Z])?( {NUMBER}){{6,}}", line):
+        if re.fullmatch(rf"(\d+( [A-Z])?( {NUMBER}){{6,}} ?)+", line):
             cells = line.split()
             rows += [dict(zip(symbols, cells[n : n + width], strict=False)) for n in range(0, len(cells), width)]
     return [{symbol: float(cell) for symbol, cell in row.items() if symbol != "Soil"} for row in rows]
@@ -131,3 +134,55 @@ def test_drawdown_stages_and_reinforcement_are_tabulated():
     assert "45.00 capacity" in text  # 90 kN at 2 m
     stages = text.split("Stages of the drawdown")[1]
     assert [printed_factor(stage.factor) in stages for stage in result.methods["spencer"].stages] == [True] * 3
+
+
+def test_the_table_of_methods_says_which_decide_and_which_searched(searched):
+    result, pdf = searched
+    text = flowing(pdf).split("Every method")[1].split("Slices:")[0]
+    for method, found in result.methods.items():
+        if found.status == "ok":
+            word = "below" if found.factor < result.required else "meets"
+            assert re.search(rf"{METHODS[method].title}( \(governs\))? {printed_factor(found.factor)} {word}", text)
+    assert "Only Spencer decides" in text and "Only Spencer has a polyline search" in text
+
+    text = flowing(pages_of({"Governing method": "bishop"})[1])
+    note = text.split("Only Bishop decides")[1].split("REVIEW")[0]
+    assert {method for method in METHODS if METHODS[method].title in note} == set(DISSENTERS)
+    assert "polyline search" not in text
+
+
+def test_bishops_legend_is_of_its_columns(searched):
+    text = flowing(searched[1]).split("Slices: Bishop")[1]
+    assert "Slice Soil x b α V H M u c φ a" in text
+    assert "x Middle of the base" in text and "Resisting moment" not in text and "Total normal force" not in text
+
+
+def test_each_hand_check_has_its_surface_in_numbers(searched):
+    result, pdf = searched
+    text = flowing(pdf)
+
+    def printed(point):
+        return "({:z.2f}, {:z.2f})".format(*point)
+
+    assert f"O = {printed(result.methods['log-spiral'].body.pole)} pole" in text
+    for method in ("culmann", "infinite-slope"):
+        first, *_, last = result.methods[method].surface.points
+        assert f"Ends = {printed(first)} {printed(last)}" in text
+    corners = re.findall(r"\(.+?\)", text.split("Corners = ")[1].split("=")[0])
+    assert len(corners) == 4 and set(corners) <= set(map(printed, result.methods["wedge"].surface.points))
+
+
+@pytest.mark.parametrize("room", range(95, 140, 9))
+def test_totals_never_stand_alone_on_a_page(room):
+    made = grid([number("W")], [[str(n) for n in range(101, 112)]], ["Total"])
+    template = '{% import "parts.html" as parts %}{{ parts.grid(grid) }}'
+    html = filled("grid.html", Style(templates=(("grid.html", template),)), {"grid": made})
+    pages = text_of(pdf_of(laid_out(f'<div style="height:{734 - room}pt"></div>{html}', Style())))
+    assert pages[-1].split()[-4:] == ["109", "110", "111", "Total"]
+
+
+@pytest.mark.parametrize(("ru", "is_stated"), [(None, False), (0.2, True)])
+def test_ru_by_material_is_stated_only_if_a_material_has_one(ru, is_stated):
+    materials = [(*SHEETS["Materials"][0], "ru"), (*SHEETS["Materials"][1], ru)]
+    _, pdf = pages_of({"Condition": "end of construction"}, Materials=materials)
+    assert ("ru by material" in flowing(pdf)) == is_stated

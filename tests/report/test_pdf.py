@@ -14,6 +14,7 @@ from pypdf import PdfReader
 from slopecheck.model.checks import checks_of
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.provenance import Change, Revision
+from slopecheck.model.results import MethodResult
 from slopecheck.report import volumes
 from slopecheck.report.style import Style
 from slopecheck.seepage.fields import field_input, make_field
@@ -37,6 +38,15 @@ def test_the_summary_gives_each_verdict_and_what_governs(made):
     assert "Check 4.2 governs" in summary
     assert re.search(rf"Dry left 1\.30 {factor} \+\S+% PASS", summary)
     assert re.search(rf"Demanding left 5\.00 {factor} −\S+% FAIL", summary)
+
+
+def test_the_summary_names_a_passing_check_that_another_rigorous_method_puts_below(made, tmp_path):
+    path, project, results, pages = made
+    assert "Another rigorous" not in flowing(path) and "Since revision" not in flowing(path)
+    low = {"morgenstern-price": MethodResult("ok", 1.2999), "janbu": MethodResult("ok", 1.1)}
+    checks = tuple(replace(check, methods=check.methods | low) for check in results.checks)
+    (path,), _ = report(tmp_path, project, replace(results, checks=checks), pages)
+    assert "below the required factor in 4.1 (Morgenstern-Price: 1.299)." in flowing(path)
 
 
 def test_every_page_is_numbered_and_the_bookmarks_and_contents_lead_to_the_checks(made):
@@ -89,6 +99,7 @@ def test_an_issue_has_no_draft_and_lists_its_changes_under_the_logo(made, tmp_pa
     (path,), _ = report(tmp_path, project, results, pages, provenance=issued, logo=logo.getvalue())
     text = flowing(path)
     assert "DRAFT" not in text
+    assert f"1 change to the input and 1 to the results. See the Audit record, page {len(text_of(path))}" in text
     assert "<i>A 2026-01-02 Designer FAIL" in text and "Clay: Cohesion 8 10" in text and "Dry: factor none 1.5" in text
     assert PdfReader(path).pages[0].images[0].image.size == (31, 17)
 

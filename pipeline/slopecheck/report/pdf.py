@@ -103,7 +103,7 @@ def _chapters(package: Package, listed: Sequence[Listed], results_digest: str) -
         method for result in results.checks for method, its in result.methods.items() if its.status != "not-applicable"
     }
     return Chapters(
-        basis_of(project),
+        basis_of(project, [each.check for each in listed]),
         [study_part(f"{STUDIES}.{n}", project, study, result, package.fields) for n, (study, result) in studies],
         descriptions_of(methods, {each.check.drawdown for each in listed if each.check.drawdown}),
         free_body_drawing(),

@@ -1,11 +1,12 @@
 """The basis of design: standards, materials, cases, and all that was assumed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 
 from slopecheck.model.cases import Case
 from slopecheck.model.catalogue import LOWEST_OF, METHODS
+from slopecheck.model.checks import Check
 from slopecheck.model.project import Project
 from slopecheck.model.standards import Standard
 from slopecheck.model.units import Units
@@ -35,7 +36,7 @@ class Basis:
     defaults: Table | None
 
 
-def basis_of(project: Project) -> Basis:
+def basis_of(project: Project, checks: Sequence[Check]) -> Basis:
     standards = dict.fromkeys(case.standard for case in project.cases if case.standard)
     return Basis(
         units=project.units,
@@ -46,14 +47,14 @@ def basis_of(project: Project) -> Basis:
             for each in standards
         ],
         materials=material_tables(project),
-        cases=_cases(project),
+        cases=_cases(project, checks),
         overrides=override_table(project),
         defaults=_defaults(project),
     )
 
 
-def case_terms(case: Case, units: Units) -> Iterator[str]:
-    """All that a case sets, in short phrases."""
+def case_terms(case: Case, units: Units, checks: Sequence[Check]) -> Iterator[str]:
+    """All that a case sets for these checks of it, in short phrases."""
 
     def water(named: float | str) -> str:
         return named if isinstance(named, str) else f"level {given(named)} {units.length}"
@@ -67,8 +68,10 @@ def case_terms(case: Case, units: Units) -> Iterator[str]:
     yield "no water line" if case.water is None else f"water: {water(case.water)}"
     if case.water_after is not None:
         yield f"drawn down to: {water(case.water_after)}" + (f" ({case.drawdown})" if case.drawdown else "")
-    if case.ru is not None:
-        yield f"ru {case.ru}" if isinstance(case.ru, str) else f"ru = {given(case.ru)}"
+    if isinstance(case.ru, str):
+        yield from [f"ru {case.ru}"] if any(map(_has_ru, checks)) else []
+    elif case.ru is not None:
+        yield f"ru = {given(case.ru)}"
     if case.crack_depth is not None:
         yield f"crack: {depth(case.crack_depth)}"
     if case.crack_water is not None:
@@ -76,7 +79,7 @@ def case_terms(case: Case, units: Units) -> Iterator[str]:
     yield from (f"{name} = {given(k)}" for name, k in (("kh", case.kh), ("kv", case.kv)) if k)
     for kind, names in (("loads", case.loads), ("reinforcement", case.reinforcement)):
         if names:
-            yield f"{kind}: {_listed(names)}"
+            yield f"{kind}: {words.listed(names, MOST_NAMES)}"
     if case.surface:
         yield f"given surface: {case.surface}"
     elif len(case.searches) == 1:
@@ -85,13 +88,18 @@ def case_terms(case: Case, units: Units) -> Iterator[str]:
     yield from (f"{name.replace('_', ' ')} {depth(limit)}" for name, limit in limits if limit is not None)
 
 
-def _cases(project: Project) -> Table | None:
+def _has_ru(check: Check) -> bool:
+    """Whether some material has an ru of its own, and a strength that pore pressure bears on."""
+    return any(m.ru is not None and not (m.impenetrable or check.is_total_stress(m)) for m in check.materials)
+
+
+def _cases(project: Project, checks: Sequence[Check]) -> Table | None:
     def terms(case: Case) -> Iterator[str]:
-        yield from case_terms(case, project.units)
+        yield from case_terms(case, project.units, [each for each in checks if each.case.name == case.name])
         if len(case.faces) == 1:
             yield f"{case.faces[0]} face"
         if len(case.sections) < len(project.sections):
-            yield f"on: {_listed(case.sections)}"
+            yield f"on: {words.listed(case.sections, MOST_NAMES)}"
         if case.standard and case.standard.factors:
             yield f"partial factors of {case.standard.id}"
 
@@ -122,8 +130,3 @@ def _defaults(project: Project) -> Table | None:
         for (item, value), alike in groupby(defaults, key=lambda each: (each.item, each.value))
     )
     return table(["Left blank", "Taken as", "In"], rows)
-
-
-def _listed(names: tuple[str, ...]) -> str:
-    more = f" and {len(names) - MOST_NAMES} more" if len(names) > MOST_NAMES else ""
-    return ", ".join(names[:MOST_NAMES]) + more

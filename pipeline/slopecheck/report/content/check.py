@@ -13,7 +13,8 @@ from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import CheckResult, MethodResult, SearchRecord, Surface
 from slopecheck.report.content import words
 from slopecheck.report.content.basis import case_terms
-from slopecheck.report.content.comparison import Comparison, HandChecks, comparison_of, hand_checks_of
+from slopecheck.report.content.comparison import Comparison, comparison_of
+from slopecheck.report.content.hand_checks import HandChecks, hand_checks_of
 from slopecheck.report.content.materials import used_table
 from slopecheck.report.content.slices import Stages, Working, compact_bishop, stages_of, working_of
 from slopecheck.report.content.tables import Table, number, row, table
@@ -61,9 +62,7 @@ class CheckPart:
 def check_part(check: Check, result: CheckResult, fields: Mapping[str, Field]) -> CheckPart:
     governing, bishop = result.methods[result.governing], result.methods.get("bishop")
     solved = _solved(check, result, governing) if governing.slices else None
-    beside = None
-    if bishop and bishop.slices and result.governing != "bishop":
-        beside = compact_bishop(check, bishop, solved.working if solved else None)
+    beside = compact_bishop(check, bishop) if bishop and bishop.slices and result.governing != "bishop" else None
     surfaces = {
         "Given surface" if check.surface else "Critical surface": governing.surface,
         "Bishop's circle": bishop.surface if bishop and beside and not check.surface else None,
@@ -73,7 +72,7 @@ def check_part(check: Check, result: CheckResult, fields: Mapping[str, Field]) -
         result=result,
         title=words.check_title(result),
         method=METHODS[result.governing].title,
-        terms=words.capitalised("; ".join(case_terms(check.case, check.units))),
+        terms=words.capitalised("; ".join(case_terms(check.case, check.units, [check]))),
         basis=check.case.basis,
         route=_route(check),
         drawing=check_drawing(check, result, fields),

@@ -25,15 +25,23 @@ class Description:
 
 
 @dataclass(frozen=True)
+class Reference:
+    name: str  # as citations give it
+    work: str  # empty where no source at hand names it
+    note: str  # how it was read, unless in the original
+
+
+@dataclass(frozen=True)
 class Descriptions:
     signs: str
     slice_equations: tuple[str, ...]
     groups: dict[str, list[Description]]
     symbols: dict[str, str]
+    references: list[Reference]
 
 
 def descriptions_of(methods: Collection[str], drawdowns: Collection[str]) -> Descriptions:
-    """Of these methods and drawdown procedures, with only the symbols that they use."""
+    """Of these methods and drawdown procedures, with only the symbols and references that they use."""
     data = tomllib.loads((TEMPLATES / "methods.toml").read_text(encoding="utf-8"))
     groups: dict[str, list[Description]] = {}
     for method in (method for method in METHODS.values() if method.id in methods):
@@ -56,7 +64,15 @@ def descriptions_of(methods: Collection[str], drawdowns: Collection[str]) -> Des
     written = " ".join([*common, *(line for group in groups.values() for each in group for line in each.equations)])
     used = set(re.findall(r"[^\W²]+′?", written.replace("Δ", "Δ ")))
     symbols = {names: meaning for names, meaning in data["symbols"].items() if used & set(names.split(", "))}
-    return Descriptions(data["slices"]["signs"], common, groups, symbols)
+    references = [Reference(name, *entry) for name, entry in data["references"].items()]
+    citations = " ".join(each.citation for group in groups.values() for each in group)
+    return Descriptions(data["slices"]["signs"], common, groups, symbols, _cited(references, citations))
+
+
+def _cited(references: list[Reference], citations: str) -> list[Reference]:
+    """With the works through which they were read."""
+    notes = " ".join(each.note for each in references if each.name in citations)
+    return [each for each in references if each.name in citations or each.name in notes]
 
 
 def _scope(method: Method) -> str:

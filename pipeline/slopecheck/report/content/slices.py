@@ -1,7 +1,7 @@
 """The working of a method of slices, printed from the columns that the workbook uses too."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check
@@ -21,6 +21,9 @@ STAGES = (
 )
 PER_STAGE = (w.VERTICAL, w.HORIZONTAL, w.PORE, w.COHESION, w.PHI, w.NORMAL)  # printed side by side for every stage
 BISHOP_NEEDS = (w.WIDTH, w.ALPHA, w.VERTICAL, w.HORIZONTAL, w.MOMENT, w.PORE, w.COHESION, w.PHI, w.ARM)
+BISHOP_SUMS = "Σ [a (c b + (V − u b) tan φ) / m_α] / Σ [a (V sin α + H cos α) − M]"
+BISHOP_DIVISOR = "m_α = cos α + sin α tan φ / F"
+LEGIBLE = 5.8  # points: the smallest type worth an extra column
 
 
 @dataclass(frozen=True)
@@ -66,23 +69,25 @@ def working_of(check: Check, method: str, result: MethodResult) -> Working:
     )
 
 
-def compact_bishop(check: Check, result: MethodResult, explained: Working | None) -> Working:
-    """Only the columns from which the factor follows, in two halves abreast. The legend defines the others."""
+def compact_bishop(check: Check, result: MethodResult) -> Working:
+    """Only the columns from which the factor follows, and if there is room, those that place each slice."""
     whole, stage = slice_table(check, "bishop", result), deciding_stage(result)
-    inputs = [each for each in whole.columns if each.column in BISHOP_NEEDS]
-    headings = [Heading("Slice"), *(_heading(check, each) for each in inputs)]
-    columns = [_printed(range(1, len(whole.slices) + 1), 0), *(_printed(e.values, e.places) for e in inputs)]
-    half = (len(whole.slices) + 1) // 2
-    halves = [*(each[:half] for each in columns), [""] * half, *([*each[half:], ""][:half] for each in columns)]
-    legend = [_explained(each) for each in whole.columns if each.definition or each in inputs]
+    headings, labels = _labels(check, whole.slices)
+    shown = [each for each in whole.columns if each.column in (w.X_BASE, *BISHOP_NEEDS)]
+    halves = _in_halves(check, headings, labels, shown)
+    if halves.size < LEGIBLE:
+        shown = [each for each in shown if each.column in BISHOP_NEEDS]
+        halves = _in_halves(check, headings[:1], labels[:1], shown)
+    [moments] = whole.equations
+    in_columns = replace(moments, meaning=f"{moments.meaning}, where {BISHOP_DIVISOR}", formula=BISHOP_SUMS)
     return Working(
         title=METHODS["bishop"].title,
         stage=stage.number,
         slices=whole.slices,
-        grid=grid([*headings, Heading(""), *headings], halves),
-        legend=[entry for entry in legend if explained is None or entry not in explained.legend],
+        grid=halves,
+        legend=[_explained(each) for each in shown],
         notes=whole.notes,
-        sums=[_sum(equation, stage.factor) for equation in whole.equations],
+        sums=[_sum(in_columns, stage.factor)],
         scale="",
     )
 
@@ -107,6 +112,14 @@ def stages_of(check: Check, method: str, result: MethodResult) -> Stages | None:
     )
     factors = table(["Stage", "Strength and water", number("Resisting / driving"), number("λ"), number("F")], rows)
     return Stages(factors, grid(headings, columns))
+
+
+def _in_halves(check: Check, headings: list[Heading], labels: list[list[str]], shown: list[Filled]) -> Grid:
+    headings = [*headings, *(_heading(check, each) for each in shown)]
+    columns = [*labels, *(_printed(each.values, each.places) for each in shown)]
+    half = (len(columns[0]) + 1) // 2
+    halves = [*(each[:half] for each in columns), [""] * half, *([*each[half:], ""][:half] for each in columns)]
+    return grid([*headings, Heading(""), *headings], halves)
 
 
 def _heading(check: Check, filled: Filled, subscript: str = "") -> Heading:

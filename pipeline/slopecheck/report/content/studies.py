@@ -3,17 +3,20 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from slopecheck.model.checks import study_checks
+import numpy as np
+
+from slopecheck.model.checks import Check, study_checks
 from slopecheck.model.fields import Field
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.project import Project
+from slopecheck.model.reshaping import face_of
 from slopecheck.model.results import StudyResult
 from slopecheck.model.studies import Study
 from slopecheck.model.variation import varied
 from slopecheck.report.content.check import surface_text
 from slopecheck.report.content.summary import fields_of
 from slopecheck.report.content.tables import Table, number, row, table
-from slopecheck.report.content.words import found, given, points, with_unit
+from slopecheck.report.content.words import found, given, points, rounded, with_unit
 from slopecheck.report.figures.charts import study_chart, tornado
 from slopecheck.report.figures.drawing import THIRD, Drawing
 from slopecheck.report.figures.sections import outcome_drawing
@@ -41,6 +44,9 @@ def study_part(
     unit = parameter.unit
     span = f"from {given(study.start)} to {with_unit(given(study.stop), unit)}"
     question = f"{parameter.label} is varied {span}, with a fresh search at each value."
+    if parameter.attribute == "berm_width":
+        height = f"{given(study.berm_height)} {project.units.length}" if study.berm_height else "a third of the face's"
+        question += f" The berm's height is {height}."
     at = f"{parameter.label} = {with_unit(given(result.value), unit)}"
     answer = f"F = {printed_factor(result.factor)} at {at}"
     answer = (
@@ -61,9 +67,18 @@ def study_part(
     check, length = varied(before, parameter, result.value, study.berm_height), project.units.length
     was = before.section.ground if before.section.ground != check.section.ground else ()
     numbers = [("New ground", f"Points x, y ({length}): {points(check.section.ground, 3)}")] if was else []
+    if parameter.attribute == "berm_width":
+        answer += f" The berm is {rounded(study.berm_height or _face_height(before) / 3)} {length} high."
     numbers += [("Critical surface", surface_text(result.surface, length))] if result.surface else []
     drawing = outcome_drawing(check, fields_of(check, fields), result.surface, result.factor, was)
     return StudyPart(label, result, question, answer, chart, values, drawing, tuple(numbers))
+
+
+def _face_height(check: Check) -> float:
+    sign = 1 if check.face == "left" else -1
+    ground = np.array(check.section.ground)[::sign] * (sign, 1)
+    foot, crest = face_of(ground)
+    return float(ground[crest, 1] - ground[foot, 1])
 
 
 def _reliability(result: StudyResult) -> str:

@@ -18,6 +18,7 @@ from slopecheck.report.figures.sections import outcome_drawing
 ONE_PAGE = 24  # checks. A longer list follows the warnings, and no longer leads
 DRAWN = 14  # checks and warnings, beyond which the page has no room for the governing one's drawing
 MOST_ROWS = 2000
+MOST_NAMED = 6  # checks, in one sentence
 OUTCOMES: dict[Verdict, str] = {"FAIL": "below the required factor", "REVIEW": "in need of review", "PASS": "passing"}
 
 
@@ -52,6 +53,7 @@ class Summary:
     drawing: Drawing | None
     doubts: list[tuple[str, str]]  # the numbers of some checks, and a warning that stops them from passing
     remarks: int  # the other warnings
+    shortfalls: str  # the checks that do not fail, though another rigorous method is below the required factor
 
 
 def summary_of(listed: Sequence[Listed], volume: int, fields: Mapping[tuple[str, str], Field]) -> Summary:
@@ -85,6 +87,7 @@ def summary_of(listed: Sequence[Listed], volume: int, fields: Mapping[tuple[str,
         drawing=_drawing(governing, fields) if has_room or len(listed) > ONE_PAGE else None,
         doubts=[(", ".join(numbers), message) for message, numbers in doubts.items()],
         remarks=sum(not warning.review for result in results for warning in result.warnings),
+        shortfalls=_shortfalls(listed),
     )
 
 
@@ -103,6 +106,19 @@ def _tally(results: Sequence[CheckResult]) -> str:
         return "The check meets its required factor." if len(results) == 1 else f"All {len(results):,} checks pass."
     parts = (f"{counts[verdict]:,} {outcome}" for verdict, outcome in OUTCOMES.items() if counts[verdict])
     return f"{words.counted(len(results), 'check')}: {', '.join(parts)}."
+
+
+def _shortfalls(listed: Sequence[Listed]) -> str:
+    named = []
+    for each in (each for each in listed if each.result.verdict != "FAIL"):
+        factors = [
+            (found.factor, METHODS[method].title)
+            for method, found in each.result.methods.items()
+            if METHODS[method].group == "rigorous" and found.factor is not None
+        ]
+        if factors and (lowest := min(factors))[0] < each.result.required:
+            named.append(f"{each.number} ({lowest[1]}: {printed_factor(lowest[0])})")
+    return words.listed(named, MOST_NAMED)
 
 
 def _row(each: Listed, reach: float, elsewhere: bool) -> Row:

@@ -16,6 +16,7 @@ TABLE_TYPE, GRID_TYPE = 8.0, 7.0  # points, as in the stylesheet
 PADDING, AFTER_NUMBER = 9.0, 5.0  # points: of a cell, and more where words follow a number
 UNWRAPPED = 48.0  # points: no narrower column is made to wrap
 BAND = 5  # rows of a grid between rules
+LAST_BAND = 3  # rows at least, which stay on the page of the totals
 FIGURE_SPACE = "\u2007"
 
 
@@ -96,7 +97,8 @@ def grid(headings: Sequence[Heading], columns: Sequence[Sequence[str]], totals: 
     gap = min(max((WIDTH / GRID_TYPE - sum(widths)) / len(widths), 0.7), 6)
     edges = list(accumulate(width + gap for width in widths))
     symbols, units_line, total, *lines = (_aligned(each, edges, gap / 2) for each in rows)
-    bands = tuple("\n".join(lines[start : start + BAND]) for start in range(0, len(lines), BAND))
+    starts = range(0, max(len(lines) - LAST_BAND + 1, 1), BAND)
+    bands = tuple("\n".join(lines[start:end]) for start, end in pairwise([*starts, len(lines)]))
     return Grid((symbols, units_line), bands, total, round(min(GRID_TYPE, WIDTH / edges[-1]), 2))
 
 

@@ -69,7 +69,7 @@ class Axes:
         """The scales. Labels that would crowd are left out, and with no title y has no scale."""
         drawing, marks = self.drawing, []
         room = max(33.0, 1.6 * label_width(f"{max(map(abs, self.x)):.1f}", SCALE))
-        for x, name in x_names or _named(ticks(*self.x, (self.right - self.left) / room)):
+        for x, name in x_names or _named(_two_or_more(*self.x, (self.right - self.left) / room)):
             across = self.at((x, 0))[0]
             if drawing.place(name, [(across, self.bottom + 7)], type=SCALE):
                 marks.append([(across, self.bottom), (across, self.bottom + 2.5)])
@@ -84,7 +84,7 @@ class Axes:
             drawing.write(y_title, (max(self.left - LEFT, 0), self.top - 8), "left", SCALE)
 
     def _y_ticks(self) -> list[float]:
-        return ticks(*self.y, max((self.bottom - self.top) / 19, 1.8))
+        return _two_or_more(*self.y, max((self.bottom - self.top) / 19, 1.8))
 
 
 def chart(width: float, height: float, x: Range, y: Range) -> Axes:
@@ -118,6 +118,13 @@ def ticks(low: float, high: float, most: float) -> list[float]:
     unit = 10.0 ** math.floor(math.log10(rough))
     step = next(unit * times for times in (1, 2, 5, 10) if unit * times >= 0.85 * rough)
     return [float(f"{step * n:.12g}") for n in range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)]
+
+
+def _two_or_more(low: float, high: float, most: float) -> list[float]:
+    """One tick gives no scale."""
+    while len(values := ticks(low, high, most)) < 2:
+        most *= 1.25
+    return values
 
 
 def _named(values: list[float]) -> list[tuple[float, str]]:

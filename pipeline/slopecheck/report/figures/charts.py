@@ -30,11 +30,11 @@ def bar_scale(reach: float) -> Drawing:
     return drawing
 
 
-def bar(factor: float | None, required: float, reach: float, *, hollow: bool = False) -> Drawing:
+def bar(factor: float | None, required: float, reach: float, *, hollow: bool = False, decides: bool = True) -> Drawing:
     """Dark if it falls short of the upright, which is the required factor; pointed if it runs off the scale."""
     drawing = Drawing(BAR, 8)
     if factor is not None:
-        colour = pens.RED if factor < required else "#a9bdd3"
+        colour = "#a9bdd3" if factor >= required else pens.RED if decides else pens.GREY
         end, point = BAR * min(max(factor, 0) / reach, 1), 4 * (factor > reach)
         outline = [(0.3, 1.7), (end - point, 1.7), (end, 4), (end - point, 6.3), (0.3, 6.3)]
         drawing.draw([outline], Pen(colour, 0.6, fill=pens.WHITE if hollow else colour))
