@@ -39,3 +39,21 @@ def test_a_slope_that_fails_at_high_water_says_so():
     assert result.factor == pytest.approx(checked({"Water": 9}, (weak,)).factor, rel=1e-4)
     assert result.verdict == "FAIL"
     assert "fails-before-drawdown" in codes(result)
+
+
+def test_a_face_that_anchors_hold_only_until_the_drawdown_is_not_passed():
+    """Before the drawdown the anchors outweigh the buoyant soil, so the critical surfaces have no first stage."""
+    soil = SOIL | {"Cohesion": 4, "Friction angle": 22, "R cohesion": 5, "R friction angle": 12}
+    anchor = {
+        "Section": "A",
+        "Reinforcement": "An",
+        "Type": "anchor",
+        "x2": 70,
+        "Capacity": 50,
+        "Application": "active",
+    }
+    anchors = [anchor | {"x1": (y + 0.5) / 2, "y1": y + 0.5, "y2": y + 0.4} for y in range(8)]
+    case = {"Water": 8, "Water after": 0, "Reinforcement": "all", "Governing method": "bishop"}
+    limits, ground = {"Toe from": 0, "Toe to": 0, "Head from": 8}, ((-30, 0), (0, 0), (4, 8), (150, 8))
+    result = checked(case | limits, (soil,), ground, base=0, surface="circular", Reinforcement=anchors)
+    assert (result.verdict, result.warnings[0].code) == ("REVIEW", "unsolved-surface")

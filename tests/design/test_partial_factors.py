@@ -32,3 +32,20 @@ def test_a_variable_load_at_the_toe_does_not_count():
     at_toe = [load(x1=-10, x2=0, q1=50, Action="variable")]
     assert under("ec7-da3", Loads=at_toe).factor == pytest.approx(under("ec7-da3").factor)
     assert "favourable-load" in codes(checked({"Loads": "all"}, Loads=at_toe))
+
+
+@pytest.mark.parametrize(
+    ("case", "soil"),
+    [
+        ({"Condition": "end of construction"}, SOIL | {"B-bar": 1}),
+        ({"Water": 9, "Water after": 0}, SOIL | {"R cohesion": 20, "R friction angle": 12}),
+    ],
+    ids=["B-bar", "staged drawdown"],
+)
+def test_a_variable_load_counts_where_the_pore_water_takes_its_friction(case, soil):
+    case, plane = case | {"Standard": "ec7-da3", "Required": None, "Loads": "all"}, ((0, 0), (32, 10))
+    variable, permanent = (
+        checked(case, (soil,), surface=plane, Loads=[load(x1=20, x2=32, **cells)]).factor
+        for cells in ({"q1": 40, "Action": "variable"}, {"q1": 52})
+    )
+    assert variable == pytest.approx(permanent)

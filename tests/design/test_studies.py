@@ -96,3 +96,16 @@ def test_reliability_in_clay_has_a_closed_form():
     assert result.value == pytest.approx(index)
     assert result.probability == pytest.approx(math.erfc(index / math.sqrt(2)) / 2)
     assert result.variables[0].share == pytest.approx(from_su**2 / (from_su**2 + from_weight**2))
+
+
+def test_groundwater_given_as_a_level_does_not_flood_a_deeper_cutting():
+    study, table = solving("Face: Height", 10, 20, 1.3), {"Table": ("piezometric", ((-40, -1), (60, -1)))}
+    level = studied(study, {"Water": -1}, surface="circular")
+    assert level.value == pytest.approx(studied(study, {"Water": "Table"}, surface="circular", waters=table).value)
+
+
+def test_the_saturated_weight_moves_with_the_unit_weight():
+    soil = SOIL | {"Saturated unit weight": 21}
+    result = studied(solving("Soil: Unit weight", 12, 20, 3.2), {"Water": 30}, (soil,))
+    buoyant = SOIL | {"Unit weight": result.value + 1 - 9.81}
+    assert checked(BISHOP, (buoyant,)).factor == pytest.approx(3.2, rel=2e-3)

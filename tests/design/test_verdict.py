@@ -121,3 +121,20 @@ def test_an_auto_crack_passes_through_a_cap_of_sand_into_the_clay():
     sand = {"Material": "Sand", "Unit weight": 18, "Cohesion": 0, "Friction angle": 35}
     result = checked({"Crack depth": "auto"}, (sand, CLAY), strata=[("top", "Clay", 9.5)])
     assert result.crack_depth == pytest.approx(2 * 45 / result.factor / 18, rel=1e-3)
+
+
+def test_a_full_crack_behind_a_vertical_face_is_never_a_pass_unless_wafers_are_left_out():
+    cut = {
+        "materials": (SOIL | {"Cohesion": 120},),
+        "ground": ((-20, 0), (0, 0), (0, 4), (30, 4)),
+        "surface": "circular",
+    }
+    case = {"Crack depth": 2, "Crack water": "full", "Required": 1.1}
+    result = checked(case, **cut)
+    assert (result.verdict, result.warnings[0].code) == ("REVIEW", "crack-at-face")
+    assert checked(case | {"Minimum depth": 3.5}, **cut).verdict == "PASS"
+
+
+def test_an_auto_crack_says_when_it_cannot_hold_its_water():
+    assert "auto-crack" in codes(checked({"Crack depth": "auto", "Crack water": 8}))
+    assert "auto-crack" in codes(checked({"Crack depth": "auto", "Crack water": "full"}, (SOIL | {"Cohesion": 0},)))

@@ -86,3 +86,12 @@ def test_the_search_goes_behind_and_beneath_the_reinforcement():
     by_eye = checked({}, (soil,), CUT["ground"], surface=(-1, 16, 18.2)).methods["bishop"].factor
     assert {member.limit for member in result.methods["bishop"].members} == {"not crossed"}
     assert result.methods["bishop"].factor < by_eye
+
+
+def test_there_is_no_bond_in_the_air():
+    """The sheet leaves the far face at x = 14, eight beyond the plane, and begins 2.5 in front of the near one."""
+    ridge = CUT | {"ground": ((-20, 0), (0, 0), (5, 10), (13, 10), (15, 0), (80, 0))}
+    case, sheet = {"Reinforcement": "all", "Governing method": "janbu"}, NAIL | {"x1": 0, "x2": 60, "Bond": 5}
+    for cells, force in (({}, 5 * 8), ({"Head capacity": 0}, 5 * 3.5)):
+        (member,) = checked(case, Reinforcement=[sheet | cells], **ridge).methods["janbu"].members
+        assert member.force == pytest.approx(force, rel=1e-5)

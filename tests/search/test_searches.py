@@ -86,3 +86,24 @@ def test_each_method_is_at_or_below_its_factor_on_the_governing_surface():
     compared = [(m.factor, m.on_governing) for m in result.methods.values() if m.on_governing is not None]
     assert len(compared) >= 4
     assert all(own <= on_governing for own, on_governing in compared)
+
+
+def _terraces():
+    ground, (x, y) = [(-30, 0), (0, 0)], (0, 0)
+    for terrace in range(12):
+        run, rise = (0.3, 3.5) if terrace == 5 else (16, 4)
+        ground += [(x + run, y + rise), (x := x + 24, y := y + rise)]
+    return tuple(ground)
+
+
+@pytest.mark.parametrize(
+    ("ground", "cohesion", "by_eye"),
+    [
+        (_terraces(), 10, ((120, 20), (122.2, 23.5))),
+        (((-60, -1.5), (-20, -1.5), (-20, 0), (0, 0), (240, 80), (320, 80)), 4, ((-20, -1.5), (-19, 0))),
+    ],
+    ids=["among higher, flatter ones", "at the foot of a high hill"],
+)
+def test_a_low_steep_face_is_found(ground, cohesion, by_eye):
+    soil = (SOIL | {"Cohesion": cohesion},)
+    assert checked({}, soil, ground, surface="circular").factor < checked({}, soil, ground, surface=by_eye).factor

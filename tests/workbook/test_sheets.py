@@ -233,7 +233,7 @@ def test_loads():
 def test_reinforcement():
     assert read(member()).sections[0].members == (Member("N", "nail", (10, 5), (20, 3), 90, 9),)
     project = read(member(Type="pile", Bond=None, x2=10, y2=-5))
-    assert (project.sections[0].members[0].direction, project.warnings) == ("tangent", ())
+    assert (project.sections[0].members[0].direction, project.warnings[0].code) == ("tangent", "no-bond")
     assumed = {(default.item, default.value) for default in project.defaults if default.subject == "Reinforcement N"}
     assert assumed >= {("Direction", "tangent"), ("Application", "passive")}
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from slopecheck.audit.bases import PoreWater, is_total_stress
+from slopecheck.audit.bases import PoreWater
 from slopecheck.audit.mass import Mass
 from slopecheck.audit.table import Table
 from slopecheck.audit.vectors import Mask
@@ -13,8 +13,7 @@ from slopecheck.model.lines import Array
 
 def is_staged(mass: Mass) -> Mask:
     """The bases that take an undrained strength from their R envelope."""
-    holds_water = mass.site.per_soil(lambda soil: soil.has_r_envelope and not soil.free_draining)
-    return (holds_water[mass.material] > 0) & ~is_total_stress(mass)
+    return mass.site.per_soil(mass.site.check.is_undrained_in_drawdown)[mass.material] > 0
 
 
 def undrained_bases(mass: Mass, tables: Sequence[Table], water: PoreWater) -> tuple[Mask, Array]:

@@ -68,7 +68,12 @@ def _design_factor(mass: Mass, load: Load, tan_phi: Array) -> Array:
     if check.partial_factors is None or load.action == "permanent":
         return np.ones(len(mass))
     push = _direction(load) * np.sign(load.q1 + load.q2)
-    harms: Mask = check.case.required * -dot(push, mass.tangents) > tan_phi * -dot(push, mass.normals)
+    # Its friction is lost where it is carried by the pore water: wholly in a staged drawdown, and in part by B-bar.
+    undrained = mass.site.per_soil(lambda soil: check.is_undrained_in_drawdown(soil))[mass.material] > 0
+    b_bar = mass.site.per_soil(lambda soil: not check.is_total_stress(soil) and check.construction_b_bar(soil))
+    on_water = b_bar[mass.material] * -push.imag * mass.lengths / mass.widths * (load.type == "surcharge")
+    friction = np.where(undrained, 0, tan_phi) * (-dot(push, mass.normals) - on_water)
+    harms: Mask = check.case.required * -dot(push, mass.tangents) > friction
     return np.where(harms, check.partial_factors.variable, 0.0)
 
 

@@ -11,8 +11,12 @@ from slopecheck.methods.solution import SliceMethod, Solution
 from slopecheck.model.lines import Array
 
 
-def solve(method: SliceMethod, mass: Mass) -> Solution:
-    """One method on a batch, through every stage that the case calls for."""
+def solve(method: SliceMethod, mass: Mass, *, estimate: bool = False) -> Solution:
+    """One method on a batch, through every stage that the case calls for.
+
+    A mass that nothing drives before the drawdown has no first stage, and so no solution. An `estimate` takes it
+    as consolidated under its own weight with no shear, to see whether it could matter.
+    """
     check = mass.cut.slope.check
     if not check.is_staged:
         return with_passive(method, mass.slices)
@@ -20,6 +24,10 @@ def solve(method: SliceMethod, mass: Mass) -> Solution:
     drained, l = mass.slices, mass.cut.l + ~mass.cut.real
     staged = mass.cut.slope.soils.staged[mass.cut.material] & mass.cut.real
     first = with_passive(method, mass.before)
+    if estimate:
+        at_rest = np.isnan(first.F) & ((mass.before.T / mass.cut.cos).sum(axis=1) <= 0)
+        normal = np.where(at_rest[:, None], mass.before.V / mass.cut.cos, first.normal)
+        first = replace(first, F=np.where(at_rest, np.inf, first.F), normal=normal)
     stress = first.normal / l - mass.before.u
     su = corps_strength(mass, stress) if check.drawdown == "corps-1970" else anisotropic_strength(mass, stress, first.F)
 

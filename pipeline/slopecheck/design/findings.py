@@ -63,6 +63,11 @@ def _forces(solution: Solution, method: str) -> Iterator[Finding]:
 
 def _crack(cut: Cut) -> Iterator[Finding]:
     slope, open_depth = cut.slope, cut.edge_height[0, -1]
+    case, depth_found = slope.check.case, f"{slope.crack_depth:.2f} {slope.check.units.length}"
+    if case.crack_depth == "auto" and not slope.crack_depth:
+        yield Finding("auto-crack", "The soil under the head has no zone of tension, so there is no crack.")
+    elif case.crack_depth == "auto" and isinstance(case.crack_water, float) and case.crack_water > slope.crack_depth:
+        yield Finding("auto-crack", f"The crack is only {depth_found} deep, so it holds less water than was given.")
     if slope.crack_depth and not has_crack(cut):
         yield Finding("uncracked", "The critical surface is shallower than the crack, so it is analysed uncracked.")
     elif has_crack(cut) and open_depth > slope.crack_depth + ROUNDING * slope.height:

@@ -28,9 +28,9 @@ def factor_on(slope: Slope, method: str, surface: Surfaces, times: int = 1) -> f
     return None if np.isnan(factor) else factor
 
 
-def rating(method: SliceMethod) -> Rating:
+def rating(method: SliceMethod, *, estimate: bool = False) -> Rating:
     def rate(mass: Mass) -> tuple[Array, Array]:
-        solution = solve(method, mass)
+        solution = solve(method, mass, estimate=estimate)
         return solution.factor, solution.slices.t / solution.F[:, None]
 
     return rate

@@ -5,19 +5,20 @@ from dataclasses import replace
 
 import numpy as np
 
-from slopecheck.design.critical import Critical, lowest_circle, search_judge
-from slopecheck.design.solvers import factor_on
+from slopecheck.design.critical import Critical, lowest_circle, search_slices
+from slopecheck.design.solvers import factor_on, rating
 from slopecheck.mechanics.cut import Cut
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.surfaces import Circles, joined
 from slopecheck.mechanics.water import Fields
+from slopecheck.methods.table import SOLVERS
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.lines import elevation
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import CheckResult, Finding, MethodResult, Verdict
 from slopecheck.model.sections import ROUNDING
 from slopecheck.search.circular import critical_circles
-from slopecheck.search.judge import LIFTED
+from slopecheck.search.judge import LIFTED, THINNEST, Judge, stoutness
 
 WITNESSES = ("bishop", "janbu-corrected")  # they seldom fail to solve, so they speak for surfaces where another does
 # Spencer is rigorous, and only Culmann carries uplift from a crack, so neither may be overruled in silence.
@@ -86,6 +87,9 @@ def confined(cut: Cut, skin: bool) -> Iterator[Finding]:
         yield Finding("assumed-base", message, review=True)
     if slope.check.surface is not None or skin:  # a skin slide has the same factor anywhere on its face
         return
+    if slope.crack_depth and stoutness(cut)[0] < 1.05 * THINNEST:
+        message = "The factor falls without limit as the crack nears the face. To leave out such wafers, give a Minimum"
+        yield Finding("crack-at-face", f"{message} depth that is greater than the crack's.", review=True)
     for (x, y), end in zip(slope.ground[[0, -1]], (cut.surfaces.toe, cut.surfaces.head), strict=True):
         if abs(end[0, 0] - x) < near and y > elevation(slope.floor, x) + near:
             message = f"The critical surface reaches the edge of the section, x = {slope.axes.user_x(x):g}. Extend it."
@@ -112,11 +116,11 @@ def _lowest_witnessed(slope: Slope, result: Critical) -> tuple[float, str] | Non
     ]
     found = []
     for witness in WITNESSES:
-        judge = search_judge(slope, witness)
+        judge = Judge(slope, rating(SOLVERS[witness], estimate=True), search_slices(slope))
         for batch in joined([each for each in batches if isinstance(each, Circles) or witness != "bishop"]):
             judge.score(batch)
         lowest = float(judge.factors().min(initial=np.inf))
-        if lowest < 1.25 * slope.check.case.required and witness not in result.minima:
+        if lowest < 1.25 * slope.check.case.required and (witness not in result.minima or slope.check.is_staged):
             # The governing search shuns what it cannot solve, so the worst of it may not have been tried.
             own = lowest_circle(judge, critical_circles([judge])[0])
             if own and factor_on(slope, result.governing, own.surface) is None:

@@ -76,6 +76,10 @@ def counted(cut: Cut, load: Load) -> Mask:
         return cut.real
     down, out = direction(load)
     drives = down * cut.sin + out * cut.cos
-    holds = (down * cut.cos - out * cut.sin) * cut.slope.soils.tan_phi[cut.material]
+    # It adds no friction where the soil is undrained in a drawdown, and less where it raises the pore pressure.
+    soils = cut.slope.soils
+    friction = (soils.tan_phi * ~soils.staged)[cut.material]
+    raised = soils.construction_b_bar[cut.material] * down / cut.cos * (load.type == "surcharge")
+    holds = (down * cut.cos - out * cut.sin - raised) * friction
     harms: Mask = np.sign(load.q1 + load.q2) * (check.case.required * drives - holds) > 0
     return cut.real & harms

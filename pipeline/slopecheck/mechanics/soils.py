@@ -63,7 +63,7 @@ def soils_of(check: Check, y0: float) -> Soils:
         construction_b_bar=~total * numbers(map(check.construction_b_bar, materials)),
         drawdown_b_bar=numbers(m.b_bar for m in materials),
         drains=drains,
-        staged=~drains & np.array([m.has_r_envelope for m in materials]),
+        staged=np.array([check.is_undrained_in_drawdown(m) for m in materials]),
         r_cohesion=numbers(m.r_cohesion for m in materials),
         r_phi=np.radians(numbers(m.r_friction_angle for m in materials)),
         k0=np.where(np.isnan(k0), at_rest, k0),

@@ -6,6 +6,7 @@ from slopecheck.model.cases import Case, Drawdown
 from slopecheck.model.materials import Material
 from slopecheck.model.outline import sliding_way
 from slopecheck.model.project import Project
+from slopecheck.model.regions import embedded
 from slopecheck.model.sections import Face, GivenSurface, Section, Water
 from slopecheck.model.standards import PartialFactors, design_values
 from slopecheck.model.studies import Study
@@ -65,6 +66,11 @@ class Check:
         chosen = self.case.strength == "undrained" or not material.has_drained_strength
         return material.has_undrained_strength and chosen
 
+    def is_undrained_in_drawdown(self, material: Material) -> bool:
+        """Whether it takes its strength from its R envelope."""
+        holds_water = material.has_r_envelope and not (material.free_draining or self.is_total_stress(material))
+        return self.is_staged and holds_water
+
     def ru_of(self, material: Material) -> float | None:
         return material.ru if isinstance(self.case.ru, str) else self.case.ru
 
@@ -113,7 +119,7 @@ def case_checks(project: Project, section: Section, case: Case) -> tuple[Check, 
         section,
         waters=tuple(water for water in section.waters if water.name in waters),
         loads=tuple(load for load in section.loads if load.name in case.loads),
-        members=tuple(member for member in section.members if member.name in case.reinforcement),
+        members=tuple(embedded(m, section.ground) for m in section.members if m.name in case.reinforcement),
         surfaces=tuple(surface for surface in section.surfaces if surface.name == case.surface),
     )
     own = replace(

@@ -1,12 +1,13 @@
 """The strata, painted: which material lies where."""
 
-from dataclasses import dataclass
+import math
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import shapely
 from shapely import Polygon
 
-from slopecheck.model.sections import Points, Section, Stratum
+from slopecheck.model.sections import ROUNDING, Member, Points, Section, Stratum
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,19 @@ def below(line: Points, bottom: float) -> Polygon:
     """The area between a line and a level under it."""
     # A step at either end would fold the outline back on itself.
     return shapely.make_valid(Polygon([*line, (line[-1][0], bottom), (line[0][0], bottom)]), method="structure")
+
+
+def embedded(member: Member, ground: Points) -> Member:
+    """The longest part of a member that is in the ground: there is no bond in the air."""
+    (left, first), (right, last) = ground[0], ground[-1]
+    line = shapely.LineString([member.head, member.tail])
+    reach, bottom = line.length + right - left, _bottom(ground, (member.head, member.tail))
+    soil = below(((left - reach, first), *ground, (right + reach, last)), bottom).buffer(1e-9 * reach)
+    buried = max(shapely.get_parts(line.intersection(soil)), key=lambda part: part.length, default=None)
+    if buried is None or not 0 < buried.length < (1 - ROUNDING) * line.length:
+        return member
+    head, tail = sorted((buried.coords[0], buried.coords[-1]), key=lambda end: math.dist(end, member.head))
+    return replace(member, head=head, tail=tail)
 
 
 def polygons(geometry: shapely.Geometry, least_area: float = 0.0) -> list[Polygon]:

@@ -33,7 +33,8 @@ def reshaped(check: Check, attribute: str, value: float, berm_height: float | No
     elif attribute == "height":
         new, moved, shift = _heightened(ground, foot, crest, value, is_fill)
         loads = tuple(
-            _shifted(load, sign * shift) if moved[0] <= sign * load.x1 <= moved[1] else load for load in loads
+            _shifted(load, sign * shift) if moved[0] <= sign * (load.x1 + load.x2) / 2 <= moved[1] else load
+            for load in loads
         )
     else:
         new = _bermed(ground, foot, crest, value, berm_height or (ground[crest, 1] - ground[foot, 1]) / 3)

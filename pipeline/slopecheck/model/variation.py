@@ -6,6 +6,7 @@ from typing import Any
 
 from slopecheck.model.checks import Check
 from slopecheck.model.materials import Material
+from slopecheck.model.regions import embedded
 from slopecheck.model.reshaping import ShapeError, reshaped
 from slopecheck.model.sections import Load, Member
 from slopecheck.model.studies import Parameter
@@ -25,9 +26,20 @@ def varied(check: Check, parameter: Parameter, value: float, berm_height: float 
             return replace(check, section=replace(section, loads=tuple(loads)))
         case "reinforcement":
             members = (_member(m, attribute, value) if m.name == name else m for m in section.members)
-            return replace(check, section=replace(section, members=tuple(members)))
+            section = replace(section, members=tuple(members))
         case "face":
-            return replace(check, section=reshaped(check, attribute, value, berm_height))
+            check = _with_groundwater_as_line(check)
+            section = reshaped(check, attribute, value, berm_height)
+    return replace(check, section=replace(section, members=tuple(embedded(m, section.ground) for m in section.members)))
+
+
+def _with_groundwater_as_line(check: Check) -> Check:
+    """A level that is nowhere above the ground is groundwater. It must not flood a deeper cutting, and prop it up."""
+    water, section = check.water, check.section
+    if water is None or water.type != "level" or water.points[0][1] > min(y for _, y in section.ground):
+        return check
+    section = replace(section, waters=(*section.waters, replace(water, type="piezometric")))
+    return replace(check, section=section, case=replace(check.case, water=water.name))
 
 
 def _setting(attribute: str, value: float) -> dict[str, Any]:
@@ -35,6 +47,8 @@ def _setting(attribute: str, value: float) -> dict[str, Any]:
 
 
 def _material(material: Material, attribute: str, value: float) -> Material:
+    if attribute == "unit_weight" and material.saturated_unit_weight is not None:  # which moves with it
+        material = replace(material, saturated_unit_weight=material.wet_unit_weight + value - material.unit_weight)
     return replace(material, **_setting(attribute, value))
 
 

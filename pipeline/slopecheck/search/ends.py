@@ -1,19 +1,25 @@
 """Where a trial surface may start and end. Ends are placed by distance along the ground, so vertical faces work."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from slopecheck.mechanics.lines import Index, corners
-from slopecheck.mechanics.slope import MOST_CORNERS, Slope, shores
+from slopecheck.mechanics.slope import Slope, shores
 from slopecheck.model.lines import Array, distances, nearest
 from slopecheck.model.sections import ROUNDING
 
 # About a feature of length 1: toes are measured from its foot, and heads from its top.
-TOES = np.array([-1.6, -0.8, -0.35, -0.12, 0.0, 0.2, 0.5])
-HEADS = np.array([-0.4, -0.12, 0.0, 0.1, 0.3, 0.7, 1.5])
+FULL = (-1.6, -0.8, -0.35, -0.12, 0.0, 0.2, 0.5), (-0.4, -0.12, 0.0, 0.1, 0.3, 0.7, 1.5)
+LIGHT = (-0.35, 0.0), (0.1, 0.35, 0.8)
+MAIN = 8  # faces, and bands, that get the full pattern
+MOST_CORNERS = 120
 ACROSS = 14  # ends spread evenly over the whole section
+
+Stretch = tuple[float, float]  # from one distance along the ground to another
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,21 +62,18 @@ class Ground:
     def landmarks(self) -> Array:
         """Where F has a kink as an end passes: the ground's corners, outcrops, and the edges of loads."""
         loads = [x for load in self.slope.loads for x in (load.x1, load.x2)]
-        return np.unique(
-            np.concatenate([self.along[self._corners()], self._outcrops(), self.distance(np.array(loads))])
-        )
+        return np.unique(np.concatenate([self._corners, self._outcrops(), self.distance(np.array(loads))]))
 
     def pairs(self, density: int = 1) -> tuple[Array, Index]:
         """Toes and heads, shaped (pairs, 2), that sample each feature at its own scale; and the feature of each."""
         low, high = self.bounds()
-        toes, heads = (_denser(pattern, density) for pattern in (TOES, HEADS))
         grids = [list(np.linspace(low, high, ACROSS * density).T)]
-        marks = self.landmarks()
-        for foot, top in self._features():
-            length = top - foot
+        marks, (main, lesser) = self.landmarks(), self._features()
+        for foot, top in (*main, *lesser):
+            toes, heads = (_denser(pattern, density) for pattern in (FULL if (foot, top) in main else LIGHT))
             within = marks[(marks > foot) & (marks < top)]
             within = within if len(within) <= 6 else within[:0]
-            grids.append([np.r_[foot + length * toes, within], np.r_[top + length * heads, within]])
+            grids.append([np.r_[foot + (top - foot) * toes, within], np.r_[top + (top - foot) * heads, within]])
         ends = np.vstack([np.stack(np.meshgrid(*grid), axis=-1).reshape(-1, 2) for grid in grids])
         feature = np.repeat(np.arange(len(grids)), [len(grid[0]) * len(grid[1]) for grid in grids])
         ends = np.clip(ends, low, high)
@@ -78,33 +81,42 @@ class Ground:
         first = np.sort(first[ends[first, 1] - ends[first, 0] > self.shortest])
         return ends[first], feature[first]
 
-    @property
+    @cached_property
     def shortest(self) -> float:
-        """The least span of a surface."""
-        return 0.02 * self.slope.height
+        """The least span of a surface: small beside the section, and beside its smallest real face."""
+        height = self.slope.height
+        real = [top - foot for foot, top in self._faces if self._rise((foot, top)) > 5 * ROUNDING * height]
+        return min(0.02 * height, min(real, default=np.inf) / 2)
 
-    def _corners(self) -> list[int]:
-        return corners(self.slope.ground, MOST_CORNERS, ROUNDING * self.slope.height)
+    @cached_property
+    def _corners(self) -> Array:
+        return self.along[sorted(corners(self.slope.ground, MOST_CORNERS, ROUNDING * self.slope.height))]
+
+    @cached_property
+    def _faces(self) -> list[Stretch]:
+        """Every piece of ground that falls this way, the highest first."""
+        faces = [face for face in pairwise(self._corners.tolist()) if self._rise(face) > ROUNDING * self.slope.height]
+        return self._by_height(faces)
 
     def _outcrops(self) -> list[float]:
         ends = (self.outcrop(layer.line[end], np.nan) for layer in self.slope.layers for end in (0, -1))
         return [s for s in ends if not np.isnan(s)]
 
-    def _features(self) -> list[tuple[float, float]]:
-        """The foot and top of each face, each flight of faces, each band of one soil on a face, and each load."""
-        slope, rounding = self.slope, ROUNDING * self.slope.height
-        s = self.along[sorted(self._corners())]
-        y = self.point(s)[1]
-        faces = [(a, b) for (a, b), rise in zip(pairwise(s), np.diff(y), strict=True) if rise > rounding]
-        faces = sorted(faces, key=lambda face: -_rise(self, face))[:10]
+    def _features(self) -> tuple[list[Stretch], list[Stretch]]:
+        """Each face, flight of faces, band of one soil on a face, and load: the main ones, then the rest.
+
+        None is left out, since a low steep face or a thin weak band may be the weakest place on a hillside.
+        """
+        slope, faces = self.slope, self._faces
         large = sorted(faces[:4])
         flights = [(a[0], b[1]) for i, a in enumerate(large) for b in large[i + 1 :]]
         flights += [(min(faces)[0], max(faces)[1])] if len(faces) > 4 else []
+        flights = [flight for flight in flights if self._rise(flight) > 0]
 
         ponds = [water.pond for water in (slope.water, slope.water_after) if water and water.pond is not None]
         cuts = [*self._outcrops(), *(float(self.distance(x)) for pond in ponds for x in shores(pond, slope.ground))]
-        bands = [band for a, b in faces for band in pairwise(sorted({a, b, *(at for at in cuts if a < at < b)}))]
-        bands = sorted(set(bands) - set(faces), key=lambda band: (-round(_rise(self, band) / rounding), band))[:10]
+        parts = {band for a, b in faces for band in pairwise(sorted({a, b, *(at for at in cuts if a < at < b)}))}
+        bands = self._by_height(parts - set(faces))
 
         least = 3 * (slope.check.case.limits.minimum_depth or slope.check.units.loaded_depth)
         loads = []
@@ -112,14 +124,17 @@ class Ground:
             a, b = self.distance(np.array([load.x1, load.x2])).tolist()
             # A load fails the ground beside it, over its whole width or at one edge.
             loads += [(a - (b - a), b), (a - least / 2, a + least / 2), (b - least, b + least / 10)]
-        found = [*faces, *(flight for flight in flights if _rise(self, flight) > 0), *bands, *loads]
-        return [(a, b) for a, b in dict.fromkeys(found) if b - a > self.shortest]
+        main = [*faces[:MAIN], *flights, *bands[:MAIN], *loads]
+        return [(a, b) for a, b in dict.fromkeys(main) if b - a > self.shortest], [*faces[MAIN:], *bands[MAIN:]]
+
+    def _by_height(self, stretches: Iterable[Stretch]) -> list[Stretch]:
+        # Rounded, so that equal heights stay in the same order at any scale.
+        return sorted(stretches, key=lambda each: (-round(self._rise(each) / (ROUNDING * self.slope.height)), each))
+
+    def _rise(self, stretch: Stretch) -> float:
+        return float(np.diff(self.point(np.array(stretch))[1])[0])
 
 
-def _rise(ground: Ground, feature: tuple[float, float]) -> float:
-    return float(np.diff(ground.point(np.array(feature))[1])[0])
-
-
-def _denser(pattern: Array, density: int) -> Array:
+def _denser(pattern: Sequence[float], density: int) -> Array:
     places = np.arange(len(pattern))
     return np.asarray(np.interp(np.linspace(0, places[-1], density * places[-1] + 1), places, pattern))

@@ -15,11 +15,13 @@ from slopecheck.mechanics.surfaces import Polylines, Surfaces
 from slopecheck.model.lines import Array, elevation
 
 LEAST_M_ALPHA = 0.2
+THINNEST = 0.125  # a cracked mass's area over its crack's depth squared. Any water would push off a thinner wafer
 BATCH = 24_000  # slices: about what stays in cache
 
 FIRM = "enters the base or impenetrable material"
 AIRBORNE = "leaves the ground"
 SHALLOW = "shallower than the minimum depth"
+WAFER = "its crack is almost at the face"
 UNDRIVEN = "nothing drives it this way"
 LIFTED = "no strength left on it"
 UNSOLVED = "no solution"
@@ -112,6 +114,8 @@ def _faults(c: Cut, surfaces: Surfaces, least_depth: float) -> dict[str, Mask]:
     if isinstance(surfaces, Polylines):
         faults[AIRBORNE] = _airborne(surfaces, slope) | (depth(c) < 1e-3 * (surfaces.head - surfaces.toe)[:, 0])
     faults[FIRM] = enters_firm(c)
+    if slope.crack_depth:
+        faults[WAFER] = stoutness(c) < THINNEST
 
     asked = slope.check.case.limits.minimum_depth
     if asked or least_depth or slope.loads:
@@ -131,6 +135,11 @@ def _airborne(lines: Polylines, slope: Slope) -> Mask:
         np.where(lines.node_x > lines.toe, left, np.inf), np.where(lines.node_x < lines.head, right, np.inf)
     )
     return np.asarray(over_ground.any(axis=1) | (lines.node_y > top + near).any(axis=1))
+
+
+def stoutness(c: Cut) -> Array:
+    """Each mass's area over the square of its crack's depth."""
+    return np.asarray((c.height * c.b).sum(axis=1) / c.edge_height[:, -1] ** 2)
 
 
 def depth(c: Cut) -> Array:

@@ -8,7 +8,6 @@ from statistics import NormalDist
 from slopecheck.design.studies.trials import concluded, lowest_factor
 from slopecheck.mechanics.water import Fields
 from slopecheck.model.checks import Check
-from slopecheck.model.materials import Material
 from slopecheck.model.results import Finding, StudyResult, Variable
 from slopecheck.model.studies import Parameter, Study
 from slopecheck.model.variation import varied
@@ -23,10 +22,10 @@ def reliability(study: Study, checks: Sequence[Check], fields: Fields) -> StudyR
     result = concluded(result, checks, fields)
 
     variables, variances = [], []
-    for material, parameter, mean, sd in _uncertain(checks[0]):
+    for parameter, mean, sd in _uncertain(checks[0]):
         # An input cannot fall below zero. The slope of F is then taken over the shorter step.
         ends = max(mean - sd, 0.0), mean + sd
-        below, above = (lowest_factor([_moved(c, material, parameter, end) for c in checks], fields) for end in ends)
+        below, above = (lowest_factor([varied(c, parameter, end) for c in checks], fields) for end in ends)
         if below is None or above is None or result.factor is None:
             return replace(result, reason=f"The governing method has no solution when {parameter.label} is varied.")
         variables.append(Variable(parameter.label, parameter.unit, mean, sd, below, above, 0.0))
@@ -46,7 +45,7 @@ def reliability(study: Study, checks: Sequence[Check], fields: Fields) -> StudyR
     )
 
 
-def _uncertain(check: Check) -> Iterator[tuple[Material, Parameter, float, float]]:
+def _uncertain(check: Check) -> Iterator[tuple[Parameter, float, float]]:
     """Each input that the check uses and that has a standard deviation, with its mean and that deviation."""
     units = check.units
     for m in check.materials:
@@ -59,11 +58,4 @@ def _uncertain(check: Check) -> Iterator[tuple[Material, Parameter, float, float
         for attribute, column, unit, sd in inputs:
             if sd:
                 parameter = Parameter("material", m.name, attribute, f"{m.name}: {column}", unit)
-                yield m, parameter, getattr(m, attribute) or 0.0, sd
-
-
-def _moved(check: Check, material: Material, parameter: Parameter, value: float) -> Check:
-    if parameter.attribute == "unit_weight":  # the saturated weight moves with it
-        saturated = replace(parameter, attribute="saturated_unit_weight")
-        check = varied(check, saturated, material.wet_unit_weight + value - material.unit_weight)
-    return varied(check, parameter, value)
+                yield parameter, getattr(m, attribute) or 0.0, sd

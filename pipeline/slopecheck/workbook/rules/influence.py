@@ -74,7 +74,7 @@ def material_obstacle(attribute: str, material: Material, check: Check) -> str:
     if material.impenetrable:
         return "the material is Impenetrable"
     total = check.is_total_stress(material)
-    staged = check.is_staged and material.has_r_envelope and not (total or material.free_draining)
+    staged = check.is_undrained_in_drawdown(material)
     drained = not total, "the material uses its undrained strength"
     undrained = total, "the material uses its drained strength"
     counts, otherwise = {
@@ -86,7 +86,7 @@ def material_obstacle(attribute: str, material: Material, check: Check) -> str:
         "ru": (uses_ru(check, material), "that needs drained strength, and a case whose ru is by material"),
         "b_bar": (
             uses_b_bar(check, material),
-            "that needs drained strength, and end of construction or b-bar drawdown",
+            "that needs drained strength, and b-bar drawdown, or end of construction under Fill or a surcharge",
         ),
         "k0": (check.case.governing == "double-sliding", "only double-sliding uses K0. Make it the Governing method"),
     }.get(attribute, undrained)

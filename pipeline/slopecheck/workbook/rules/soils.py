@@ -49,7 +49,8 @@ def uses_ru(check: Check, material: Material) -> bool:
 
 def uses_b_bar(check: Check, material: Material) -> bool:
     """Whether the material's B-bar would count, if it had one."""
-    construction = check.case.condition == "end of construction" and check.ru_of(material) is None
+    loaded = any(soil.fill for soil in check.materials) or any(load.type == "surcharge" for load in check.section.loads)
+    construction = check.case.condition == "end of construction" and check.ru_of(material) is None and loaded
     drawdown = check.drawdown == "b-bar" and not material.free_draining
     return (construction or drawdown) and material in effective_stress(check)
 

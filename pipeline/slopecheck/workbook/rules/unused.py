@@ -15,9 +15,16 @@ T = TypeVar("T")
 
 _PORE_PRESSURE: dict[str, tuple[Callable[[Check, Material], bool], str]] = {
     "ru": (uses_ru, "It counts in drained strength, in a case whose ru is by material."),
-    "b_bar": (uses_b_bar, "It counts in drained strength, at end of construction with no ru, or in b-bar drawdown."),
+    "b_bar": (
+        uses_b_bar,
+        "It counts in drained strength: in b-bar drawdown, or at end of construction with no ru, under a material "
+        "marked Fill or a surcharge.",
+    ),
 }
-_STRENGTHS = ("cohesion", "friction_angle", "undrained_strength", "strength_gradient", "strength_ratio", "r_cohesion")
+_OVERRIDDEN = (
+    *("saturated_unit_weight", "cohesion", "friction_angle", "undrained_strength", "undrained_friction_angle"),
+    *("strength_gradient", "gradient_datum", "strength_ratio", "r_cohesion", "r_friction_angle"),
+)
 
 
 def warn_of_unused(checks: list[Check], draft: Draft) -> None:
@@ -86,7 +93,15 @@ def _choices_without_effect(row: Row, checks: list[Check]) -> None:
 
 
 def _overrides_without_effect(row: Row, name: str, checks: list[Check]) -> None:
-    for key in filter(row.has, _STRENGTHS):
+    for key in filter(row.has, _OVERRIDDEN):
         reasons = [material_obstacle(key, m, check) for check in checks for m in check.materials if m.name == name]
         if reasons and all(reasons):
             row.warn(key, f"{row.heading(key)} has no effect in this case: {reasons[0]}.", "no-effect")
+    held = [(check, material) for check in checks for material in check.materials if material.name == name]
+    wet = any(check.water and material.saturated_unit_weight is not None for check, material in held)
+    if wet and row.has("unit_weight") and not row.has("saturated_unit_weight"):
+        message = f"Below the water line {name} keeps its Saturated unit weight. Override that too, if it differs."
+        row.warn("unit_weight", message, "no-effect")
+    heeds_water = any(material in effective_stress(check) or material.strength_ratio for check, material in held)
+    if held and row.has("water") and not heeds_water:
+        row.warn("water", f"Water has no effect in this case: {name} takes no pore pressure.", "no-effect")

@@ -39,7 +39,7 @@ def _member(name: str, row: Row, section: Section) -> Member:
         row.quantities |= {"capacity": LINE_FORCE, "head_capacity": LINE_FORCE}  # of a unit width
     else:
         row.assume(subject, "spacing", "1, so that Capacity is per length of slope")
-    if member.bond is None and not pile:
+    if member.bond is None:
         row.warn("bond", f"Bond is blank, so pull-out of {name} is not checked.", "no-bond")
     _check_position(member, row, section)
     return member
