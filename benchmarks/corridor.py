@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import os
 import sys
 import time
 from contextlib import suppress
@@ -37,6 +38,7 @@ CASES: list[dict[str, object]] = [
 @dataclass(frozen=True)
 class Cost:
     seconds: float
+    cpu: float  # of the run and its jobs, which other work on the machine hardly changes. Windows reports none
     memory: int  # bytes resident in the largest process, at its peak
     sizes: dict[str, int]  # bytes in each output
 
@@ -61,7 +63,7 @@ def corridor(sections: int, *, light: bool) -> Sheets:
 
 def cost_of(folder: Path) -> Cost:
     """The run's progress goes to standard error, as usual."""
-    start, peak = time.perf_counter(), 0
+    start, cpu, peak = time.perf_counter(), _children_cpu(), 0
     run = psutil.Popen([sys.executable, "-m", "slopecheck", "run", folder], stdout=DEVNULL)
     while run.poll() is None:
         with suppress(psutil.NoSuchProcess):  # a job may end between the listing and the reading
@@ -71,12 +73,17 @@ def cost_of(folder: Path) -> Cost:
     seconds = time.perf_counter() - start
     if run.returncode:
         sys.exit(f"slopecheck ended with status {run.returncode}.")
-    return Cost(seconds, peak, {file.name: file.stat().st_size for file in sorted((folder / "results").iterdir())})
+    sizes = {file.name: file.stat().st_size for file in sorted((folder / "results").iterdir())}
+    return Cost(seconds, _children_cpu() - cpu, peak, sizes)
+
+
+def _children_cpu() -> float:
+    return os.times().children_user + os.times().children_system
 
 
 def _row(sections: int, cost: Cost) -> str:
     checks = sections * len(CASES)
-    times = f"{cost.seconds:.0f} s | {cost.seconds / checks:.2f} s"
+    times = f"{cost.seconds:.0f} s | {cost.cpu / checks:.2f} s"
     outputs = ", ".join(f"{name} {size / 1e3:,.0f}" for name, size in cost.sizes.items())
     return f"| {sections} | {checks} | {times} | {cost.memory / 1e6:.0f} MB | {outputs} |"
 
@@ -88,7 +95,7 @@ def main() -> None:
     arguments = parser.parse_args()
 
     # Each row is printed as it comes, so that a long run which fails loses none of the others.
-    print("| Sections | Checks | Time | Time per check | Largest process | Outputs, kB |", "|" + " --- |" * 6, sep="\n")
+    print("| Sections | Checks | Time | CPU per check | Largest process | Outputs, kB |", "|" + " --- |" * 6, sep="\n")
     for sections in arguments.sizes:
         with TemporaryDirectory() as scratch:
             folder = Path(scratch) / "corridor"
