@@ -111,3 +111,9 @@ def test_the_wedge_matches_rankine_pressures_on_a_block():
     assert 0.85 * rankine < wedge.factor <= rankine
     working = {quantity.symbol: quantity.value for quantity in wedge.working}
     assert working["S"] / (working["Pa"] + working["T"] - working["Pp"]) == pytest.approx(wedge.factor)
+
+
+def test_under_deep_water_ordinary_has_no_minimum_but_its_modified_form_has():
+    methods = checked({"Methods": "ordinary, ordinary-modified, horn", "Water": 60}, surface="circular").methods
+    assert [methods[method].status for method in ("ordinary", "horn")] == ["no-solution"] * 2
+    assert methods["ordinary-modified"].factor == pytest.approx(methods["spencer"].factor, rel=0.1)

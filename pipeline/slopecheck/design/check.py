@@ -1,5 +1,6 @@
 """Runs one check: every method, the warnings, and the verdict as it stands before the audit."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -48,6 +49,8 @@ def run_check(check: Check, fields: Fields) -> CheckResult:
 
     by_hand, equivalent = hand_checks(slope, result)
     methods |= by_hand
+    if found and slope.is_ponded and check.surface is None:
+        methods |= _collapsed(methods, found.factor)
     warnings += verdict.dissent(methods, result.governing, required)
     factor, ordered = found.factor if found else None, tuple(sorted(warnings, key=lambda each: not each.review))
     return CheckResult(
@@ -73,6 +76,13 @@ def governing_factor(check: Check, fields: Fields) -> float | None:
     """The same search, without the other methods or the records."""
     found = critical(with_crack(slope_of(check, fields))).found
     return found.factor if found else None
+
+
+def _collapsed(methods: Mapping[str, MethodResult], governing: float) -> dict[str, MethodResult]:
+    """Under a pond a search can run the Ordinary method down towards zero, which is no minimum."""
+    low = (m for m in ("ordinary", "horn") if m in methods and (methods[m].factor or governing) < governing / 10)
+    reason = "The pond makes its normal forces negative, and its factor falls towards zero."
+    return dict.fromkeys(low, MethodResult("no-solution", reason=reason))
 
 
 def _slice_method(slope: Slope, result: Critical, method: str) -> MethodResult:

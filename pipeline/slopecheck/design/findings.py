@@ -12,7 +12,6 @@ from slopecheck.mechanics.loads import carries_load, direction
 from slopecheck.mechanics.water import Fields
 from slopecheck.methods.solution import Solution
 from slopecheck.model.catalogue import FULL, METHODS
-from slopecheck.model.lines import elevation
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import Finding
 from slopecheck.model.sections import ROUNDING
@@ -128,7 +127,6 @@ def _ordinary(result: Critical, cut: Cut) -> Iterator[Finding]:
     if bishop and ordinary and bishop.factor < 0.999 * ordinary:
         factors = f"Bishop ({printed_factor(bishop.factor)}) is below Ordinary ({printed_factor(ordinary)})"
         yield Finding("bishop-below-ordinary", f"{factors} on Bishop's circle, which can mean a poorly shaped surface.")
-    x = slope.ground[:, 0]
-    if "ordinary" in result.minima and (slope.water_after or slope.water).ponded(x, elevation(slope.ground, x)).any():
+    if "ordinary" in result.minima and slope.is_ponded:
         message = "Under a pond the Ordinary method is far too low. Its modified form is the one to compare."
         yield Finding("ordinary-ponded", message)

@@ -62,6 +62,11 @@ class Slope:
         sides = segments(self.ground)
         return np.asarray(sides[sides[:, 0] == sides[:, 2]][:, [0, 1, 3]])
 
+    @property
+    def is_ponded(self) -> bool:
+        """Whether water stands anywhere on the ground, after any drawdown."""
+        return bool((self.water_after or self.water).ponded(*self.ground.T).any())
+
     @cached_property
     def overburden(self) -> Linear:
         return self.strata.column(self.strata.unit_weight)

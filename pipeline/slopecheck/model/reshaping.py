@@ -22,7 +22,7 @@ class ShapeError(ValueError):
 def reshaped(check: Check, attribute: str, value: float, berm_height: float | None) -> Section:
     section, sign = check.section, 1 if check.face == "left" else -1
     ground = _turned(section.ground, sign)
-    foot, crest = face_of(ground)
+    foot, crest = _face(ground)
     middle = shapely.LineString(ground[foot : crest + 1] * (sign, 1)).interpolate(0.5, normalized=True)
     material = min(regions(section), key=lambda region: region.polygon.distance(middle)).material
     is_fill = next(each.fill for each in check.materials if each.name == material)
@@ -37,7 +37,7 @@ def reshaped(check: Check, attribute: str, value: float, berm_height: float | No
             for load in loads
         )
     else:
-        new = _bermed(ground, foot, crest, value, berm_height or (ground[crest, 1] - ground[foot, 1]) / 3)
+        new = _bermed(ground, foot, crest, value, berm_height_of(check, berm_height))
 
     points, strata = as_points(_turned(as_points(new), sign)), section.strata
     if is_fill or attribute == "berm_width":
@@ -48,7 +48,12 @@ def reshaped(check: Check, attribute: str, value: float, berm_height: float | No
     return replace(section, ground=points, strata=strata, loads=loads, waters=waters)
 
 
-def face_of(ground: Array) -> tuple[int, int]:
+def berm_height_of(check: Check, given: float | None) -> float:
+    ground = _turned(check.section.ground, 1 if check.face == "left" else -1)
+    return given or float(np.ptp(ground[list(_face(ground)), 1])) / 3
+
+
+def _face(ground: Array) -> tuple[int, int]:
     """The foot and the crest: from the first steep piece of ground to the last, with any benches between."""
     run, rise = np.diff(ground, axis=0).T
     if rise.max() <= 0:

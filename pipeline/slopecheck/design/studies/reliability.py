@@ -1,4 +1,4 @@
-"""Duncan's (2000) Taylor series: each uncertain input is moved one standard deviation each way."""
+"""Duncan's Taylor series: each uncertain input is moved one standard deviation each way."""
 
 import math
 from collections.abc import Iterator, Sequence

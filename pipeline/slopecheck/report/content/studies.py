@@ -3,13 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-import numpy as np
-
-from slopecheck.model.checks import Check, study_checks
+from slopecheck.model.checks import study_checks
 from slopecheck.model.fields import Field
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.project import Project
-from slopecheck.model.reshaping import face_of
+from slopecheck.model.reshaping import berm_height_of
 from slopecheck.model.results import StudyResult
 from slopecheck.model.studies import Study
 from slopecheck.model.variation import varied
@@ -68,17 +66,10 @@ def study_part(
     was = before.section.ground if before.section.ground != check.section.ground else ()
     numbers = [("New ground", f"Points x, y ({length}): {points(check.section.ground, 3)}")] if was else []
     if parameter.attribute == "berm_width":
-        answer += f" The berm is {rounded(study.berm_height or _face_height(before) / 3)} {length} high."
+        answer += f" The berm is {rounded(berm_height_of(before, study.berm_height))} {length} high."
     numbers += [("Critical surface", surface_text(result.surface, length))] if result.surface else []
     drawing = outcome_drawing(check, fields_of(check, fields), result.surface, result.factor, was)
     return StudyPart(label, result, question, answer, chart, values, drawing, tuple(numbers))
-
-
-def _face_height(check: Check) -> float:
-    sign = 1 if check.face == "left" else -1
-    ground = np.array(check.section.ground)[::sign] * (sign, 1)
-    foot, crest = face_of(ground)
-    return float(ground[crest, 1] - ground[foot, 1])
 
 
 def _reliability(result: StudyResult) -> str:
