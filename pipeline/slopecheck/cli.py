@@ -1,6 +1,7 @@
 """The `slopecheck` command: argument parsing and printing only. Each command imports what it alone needs."""
 
 import argparse
+import gc
 import io
 import os
 import sys
@@ -158,7 +159,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a redirected Windows console has no φ
-    sys.exit(execute(sys.argv[1:]))
+    gc.set_threshold(200_000)  # most of what a command makes lasts until it ends, so collecting is time lost
+    status = execute(sys.argv[1:])
+    gc.freeze()
+    sys.exit(status)
 
 
 def _picture(text: str) -> Path:
