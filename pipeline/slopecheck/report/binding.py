@@ -34,7 +34,7 @@ class Attachment:
 
 
 def attachment(file: BinaryIO, name: str, description: str, media_type: str, relationship: str) -> Attachment:
-    """Read in pieces, since a corridor's results run to hundreds of megabytes."""
+    """Read in pieces, since results can run to a hundred megabytes."""
     deflater, digest, pieces, size = zlib.compressobj(4), hashlib.sha256(), [], 0
     while piece := file.read(1 << 20):
         pieces.append(deflater.compress(piece))

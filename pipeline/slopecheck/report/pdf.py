@@ -2,6 +2,7 @@
 
 import datetime
 import gc
+import hashlib
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from io import BytesIO
@@ -30,6 +31,7 @@ WORKBOOKS = {
     ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     ".xlsm": "application/vnd.ms-excel.sheet.macroEnabled.12",
 }
+MOST_EMBEDDED = 100_000_000  # bytes of results.json. A corridor's would make the first volume too big to send
 UNDATED = datetime.date(1980, 1, 1)  # PDF/A wants a date on each embedded file
 
 
@@ -81,7 +83,7 @@ def _write_volume(
             if section.name in shown
         ],
         "page_counts": {each.number: page_count(pages[each.number]) for each in volume.checks},
-        "chapters": _chapters(package, listed, attachments[-1].digest) if is_first else None,
+        "chapters": _chapters(package, listed) if is_first else None,
     }
     document = laid_out(filled("volume.html", package.style, context), package.style)
     starts = {anchor: n for n, page in enumerate(document.pages) for anchor in page.anchors}
@@ -96,29 +98,35 @@ def _fields_of(section: str, listed: Sequence[Listed], package: Package) -> dict
     return {water: package.fields[section, water.name] for water in used}
 
 
-def _chapters(package: Package, listed: Sequence[Listed], results_digest: str) -> Chapters:
+def _chapters(package: Package, listed: Sequence[Listed]) -> Chapters:
     project, results = package.project, package.results
     studies = enumerate(zip(project.studies, results.studies, strict=True), start=1)
     methods = {
         method for result in results.checks for method, its in result.methods.items() if its.status != "not-applicable"
     }
+    with package.results_file.open("rb") as file:
+        results_digest = hashlib.file_digest(file, "sha256").hexdigest()
     return Chapters(
         basis_of(project, [each.check for each in listed]),
         [study_part(f"{STUDIES}.{n}", project, study, result, package.fields) for n, (study, result) in studies],
         descriptions_of(methods, {each.check.drawdown for each in listed if each.check.drawdown}),
         free_body_drawing(),
-        record_of(package.provenance, results.checks, results_digest),
+        record_of(package.provenance, results.checks, results_digest, _embeds_results(package)),
     )
 
 
 def _attachments(package: Package) -> list[Attachment]:
     name = package.provenance.input_name
     kind = WORKBOOKS.get(Path(name).suffix.lower(), WORKBOOKS[".xlsx"])
-    with package.results_file.open("rb") as results:
-        return [
-            attachment(BytesIO(package.workbook), name, "The workbook, as it was analysed", kind, "Source"),
-            attachment(results, "results.json", "Every result, unrounded", "application/json", "Data"),
-        ]
+    found = [attachment(BytesIO(package.workbook), name, "The workbook, as it was analysed", kind, "Source")]
+    if _embeds_results(package):
+        with package.results_file.open("rb") as results:
+            found.append(attachment(results, "results.json", "Every result, unrounded", "application/json", "Data"))
+    return found
+
+
+def _embeds_results(package: Package) -> bool:
+    return package.results_file.stat().st_size <= MOST_EMBEDDED
 
 
 def _texts(value: object) -> Iterator[str]:

@@ -14,19 +14,21 @@ MOST_CHANGES = 2000  # of each kind
 class Record:
     provenance: Provenance
     results_digest: str
+    results_embedded: bool
     audited: int  # solutions
     failed: int
     revisions: Table | None
     changes: list[Table]
 
 
-def record_of(provenance: Provenance, results: Sequence[CheckResult], results_digest: str) -> Record:
+def record_of(provenance: Provenance, results: Sequence[CheckResult], results_digest: str, embedded: bool) -> Record:
     audits = [method.audit for result in results for method in result.methods.values() if method.audit]
     revisions = (row(r.revision, r.date, r.prepared_by, Cell(r.verdict, r.verdict)) for r in provenance.revisions)
     changes = _changes("Result", provenance.result_changes), _changes("Input", provenance.input_changes)
     return Record(
         provenance,
         results_digest,
+        embedded,
         audited=len(audits),
         failed=sum(not all(residual.holds for residual in audit) for audit in audits),
         revisions=table(["Revision", "Date", "Prepared by", "Verdict"], revisions),

@@ -1,6 +1,7 @@
 """Writes calculations.xlsx, in volumes where one file would be too large to write or to open."""
 
 import datetime
+import gc
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -52,6 +53,7 @@ def write_calculations(
     volumes[0].insert(0, Sheet("Summary", 0, lambda page: tables.summary(page, results, places)))
     for name, volume in zip(names, volumes, strict=True):
         _write_volume(folder / name, volume, project, provenance)
+        gc.collect()  # a workbook is full of cycles, and the next would otherwise be built on top of it
     return [folder / name for name in names]
 
 
