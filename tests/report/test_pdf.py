@@ -161,3 +161,10 @@ def test_a_corridor_goes_into_volumes(made, tmp_path, monkeypatch):
     assert "Each case along the sections" in first and re.search(r"4\.3 Ch 100 Dry .*? PASS 3", first)
     assert "Slices: Spencer" not in first and last.count("Slices: Spencer") == 1
     assert "Ch 100" in last and "Ch 50" not in last
+
+
+def test_results_that_are_too_large_to_embed_are_named_by_their_digest(made, tmp_path, monkeypatch):
+    monkeypatch.setattr("slopecheck.report.pdf.MOST_EMBEDDED", 10)
+    (path,), _ = report(tmp_path, *analysed([{}]), made[3][:1])
+    assert list(PdfReader(path).attachments) == ["input.xlsx"]
+    assert "too large to embed" in flowing(path)
