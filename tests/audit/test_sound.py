@@ -45,6 +45,15 @@ def test_a_searched_surface_does_not_reach_a_step_through_the_air(seed):
     assert failures(audited(check, run_check(check, fields), fields)) == {}
 
 
+def test_a_searched_minimum_is_found_again_when_it_is_recorded():
+    """With passive reinforcement in a staged drawdown, the path to a root decides whether there is one."""
+    check, fields = odd_check(1008, ("spencer",))
+    check = replace(check, section=replace(check.section, surfaces=()), case=replace(check.case, surface=None))
+    result = run_check(check, fields)
+    assert result.methods["spencer"].factor == result.factor
+    assert msgspec.json.decode(msgspec.json.encode(result), type=CheckResult) == result
+
+
 def test_the_analysis_audits_and_a_stored_result_audits_the_same():
     check, fields = odd_check(13)
     result = analyse_check(check, fields)

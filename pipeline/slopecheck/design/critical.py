@@ -75,7 +75,7 @@ def lowest_circle(judge: Judge, candidates: Sequence[Found]) -> Found | None:
     found = tried_on(final, candidates[0].surface)
     if found is None or found.factor > 1.005 * candidates[0].factor:
         # A minimum on the edge of a rule, or of the method's solutions, may fall off it with other slices.
-        found = _lowest([found, *critical_circles([final])[0][:1]])
+        found = _lowest([found, *(tried_on(final, again.surface) for again in critical_circles([final])[0][:3])])
     return found
 
 

@@ -20,7 +20,9 @@ def mass_on(slope: Slope, surfaces: Surfaces, times: int = 1) -> Mass:
 
 
 def solution_on(slope: Slope, method: str, surfaces: Surfaces, times: int = 1) -> Solution:
-    return solve(SOLVERS[method], mass_on(slope, surfaces, times))
+    """A searched surface is solved exactly as its judge solved it, so that what was found can be found again."""
+    solver = SOLVERS[method] if slope.check.surface else dissipative(SOLVERS[method])
+    return solve(solver, mass_on(slope, surfaces, times))
 
 
 def factor_on(slope: Slope, method: str, surface: Surfaces, times: int = 1) -> float | None:

@@ -64,8 +64,8 @@ class Slope:
 
     @property
     def is_ponded(self) -> bool:
-        """Whether water stands anywhere on the ground, after any drawdown."""
-        return bool((self.water_after or self.water).ponded(*self.ground.T).any())
+        """Whether water stands anywhere on the ground, before any drawdown."""
+        return bool(self.water.ponded(*self.ground.T).any())
 
     @cached_property
     def overburden(self) -> Linear:
