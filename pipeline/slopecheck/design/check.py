@@ -101,7 +101,7 @@ def _why_unsolved(slope: Slope) -> str:
     mass = mass_on(slope, given_surface(slope, slope.check.surface))
     if enters_firm(mass.cut)[0]:
         return "The given surface enters impenetrable material."
-    if np.isnan(drives((mass.slices.T / mass.cut.cos).sum(axis=1), mass.slices)[0]):
+    if np.isnan(drives(mass.slices.push, mass.slices)[0]):
         return f"Nothing drives the mass to the {slope.check.face}."
     return "No factor satisfies its equations on this surface with every slice able to bear."
 

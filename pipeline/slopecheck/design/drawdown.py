@@ -25,7 +25,7 @@ def solve(method: SliceMethod, mass: Mass, *, estimate: bool = False) -> Solutio
     staged = mass.cut.slope.soils.staged[mass.cut.material] & mass.cut.real
     first = with_passive(method, mass.before)
     if estimate:
-        at_rest = np.isnan(first.F) & ((mass.before.T / mass.cut.cos).sum(axis=1) <= 0)
+        at_rest = np.isnan(first.F) & (mass.before.push <= 0)
         normal = np.where(at_rest[:, None], mass.before.V / mass.cut.cos, first.normal)
         first = replace(first, F=np.where(at_rest, np.inf, first.F), normal=normal)
     stress = first.normal / l - mass.before.u

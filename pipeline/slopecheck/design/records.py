@@ -9,13 +9,13 @@ from slopecheck.mechanics.ponds import crack_level
 from slopecheck.mechanics.reinforcement import LIMITS, hold
 from slopecheck.mechanics.surfaces import Circles
 from slopecheck.methods.solution import Solution
-from slopecheck.model.catalogue import METHODS, Shape
+from slopecheck.model.catalogue import FULL, METHODS, Shape
 from slopecheck.model.lines import Array
 from slopecheck.model.results import MemberForce, MethodResult, Slice, Stage, Surface
 
 
 def method_result(method: str, solution: Solution) -> MethodResult:
-    balances = METHODS[method].equilibrium == ("horizontal", "vertical", "moment")
+    balances = METHODS[method].equilibrium == FULL
     stages = solved_stages(solution)
     deciding = deciding_stage(solution)
     return MethodResult(
@@ -60,7 +60,7 @@ def surface_record(cut: Cut) -> Surface:
     if has_crack(cut):
         foot = cut.edge_y[0, -1]
         top = axes.user_point(cut.edge_x[0, -1], foot + cut.edge_height[0, -1])
-        water = float(crack_level(cut, slope.water_after or slope.water)[0] - foot)
+        water = float(crack_level(cut, slope.final_water)[0] - foot)
     return Surface(points, shape_of(cut), xc, yc, r, top, water)
 
 

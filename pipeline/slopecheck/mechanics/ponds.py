@@ -39,11 +39,16 @@ def crack_thrust(cut: Cut, water: Regime) -> Forces:
     return at_point(cut, cut.last, x, y, np.zeros_like(force), force)
 
 
+def given_crack_water(cut: Cut) -> Array:
+    """The depth of water that the case puts in the crack."""
+    given, depth = cut.slope.check.case.crack_water, cut.edge_height[:, -1]
+    return depth if isinstance(given, str) else np.minimum(given or 0.0, depth)
+
+
 def crack_level(cut: Cut, water: Regime) -> Array:
     """The level of the water in the crack: as given, but never below the case's water line."""
     x, foot, depth = cut.edge_x[:, -1], cut.edge_y[:, -1], cut.edge_height[:, -1]
-    given = cut.slope.check.case.crack_water
-    level = foot + (depth if isinstance(given, str) else np.minimum(given or 0.0, depth))
+    level = foot + given_crack_water(cut)
     if cut.slope.water.table is not None:
         # A drawdown is too quick for the crack to drain: it stays as full as it was.
         level = np.maximum(level, np.minimum(elevation(cut.slope.water.table, x), foot + depth))

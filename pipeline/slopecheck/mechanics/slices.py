@@ -40,6 +40,16 @@ class Slices:
         cut = self.cut
         return self.c * cut.l + (self.V * cut.cos - self.H * cut.sin - self.u * cut.l) * self.t
 
+    @cached_property
+    def Q(self) -> Array:
+        """The strength of the base, times m_alpha, if there is no shear between slices."""
+        return self.c * self.cut.b + (self.V - self.u * self.cut.b) * self.t
+
+    @cached_property
+    def push(self) -> Array:
+        """The level force that would hold each whole mass if its base had no strength."""
+        return np.asarray((self.T / self.cut.cos).sum(axis=1))
+
     def strength(self, normal: Array) -> Array:
         """Mohr-Coulomb, for a total normal force."""
         return self.c * self.cut.l + (normal - self.u * self.cut.l) * self.t
@@ -62,7 +72,7 @@ class Mass:
     def slices(self) -> Slices:
         """As the case leaves them: after any drawdown, and during any earthquake."""
         slope, case = self.cut.slope, self.cut.slope.check.case
-        return _loaded(self.cut, slope.water_after or slope.water, case.kh, case.kv)
+        return _loaded(self.cut, slope.final_water, case.kh, case.kv)
 
     @cached_property
     def before(self) -> Slices:

@@ -51,6 +51,11 @@ class Slope:
     def tolerance(self) -> float:
         return self.strata.tolerance
 
+    @property
+    def final_water(self) -> Regime:
+        """The water as the case leaves it: after any drawdown."""
+        return self.water_after or self.water
+
     @cached_property
     def height(self) -> float:
         """The scale of the section: on level ground, the depth of its soil."""

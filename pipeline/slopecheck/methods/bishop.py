@@ -12,32 +12,28 @@ from slopecheck.model.lines import Array
 
 
 def bishop(s: Slices) -> Solution:
-    strength, cos, t_sin = s.c * s.cut.b + _friction(s), s.cut.cos, s.t * s.cut.sin
-    return _by_moments(s, lambda F: strength / (F * cos + t_sin), pole(s))
+    cos, t_sin = s.cut.cos, s.t * s.cut.sin
+    return _by_moments(s, lambda F: s.Q / (F * cos + t_sin), pole(s))
 
 
 def bishop_koppejan(s: Slices) -> Solution:
     """Near a steep toe, m_alpha takes alpha no lower than phi/2 - 45°."""
-    strength, cos = s.c * s.cut.b + _friction(s), s.cut.cos
+    cos = s.cut.cos
     t_tan = s.t * np.maximum(s.cut.sin / cos, -_cut_off(s))
-    return _by_moments(s, lambda F: strength / (cos * (F + t_tan)), np.maximum((-t_tan).max(axis=1), 0))
+    return _by_moments(s, lambda F: s.Q / (cos * (F + t_tan)), np.maximum((-t_tan).max(axis=1), 0))
 
 
 def double_sliding(s: Slices) -> Solution:
     """Where K0 < 1, a base may instead fail on planes across it, as a row of books falls over."""
     cos, tan, k0 = s.cut.cos, s.cut.sin / s.cut.cos, s.cut.slope.soils.k0[s.cut.material]
-    along, t_along = s.c * s.cut.b + _friction(s), s.t * np.maximum(tan, -_cut_off(s))
-    across, t_across = s.c * s.cut.b + k0 * _friction(s), s.t * np.minimum(tan, _cut_off(s))
+    along, t_along = s.Q, s.t * np.maximum(tan, -_cut_off(s))
+    across, t_across = s.c * s.cut.b + k0 * ((s.V - s.u * s.cut.b) * s.t), s.t * np.minimum(tan, _cut_off(s))
 
     def shear(F: Array) -> Array:
         toppling = np.where((k0 < 1) & (t_across < F), across / (F - t_across), np.inf)
         return np.minimum(along / (F + t_along), toppling) / cos
 
     return _by_moments(s, shear, np.maximum((-t_along).max(axis=1), 0))
-
-
-def _friction(s: Slices) -> Array:
-    return (s.V - s.u * s.cut.b) * s.t
 
 
 def _cut_off(s: Slices) -> Array:

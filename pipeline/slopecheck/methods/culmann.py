@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from slopecheck.mechanics.ponds import given_crack_water
 from slopecheck.mechanics.slices import Slices
 from slopecheck.methods.demand import drives
 from slopecheck.methods.solution import Solution
@@ -18,8 +19,6 @@ def culmann(s: Slices) -> Solution:
 
 def with_uplift(s: Slices) -> Slices:
     """Water from the crack seeps along the plane, its pressure falling linearly to nothing at the toe."""
-    cut, given = s.cut, s.cut.slope.check.case.crack_water
-    depth = cut.edge_height[:, -1:]
-    head = depth if isinstance(given, str) else np.minimum(given or 0.0, depth)
+    cut, head = s.cut, given_crack_water(s.cut)[:, None]
     uplift = s.water.unit_weight * head * (cut.position[:, :-1] + cut.position[:, 1:]) / 2
     return replace(s, u=np.maximum(s.u, uplift * ~cut.slope.soils.total_stress[cut.material]))

@@ -74,7 +74,7 @@ def horn(sliced: Cut) -> Moments:
     assert isinstance(circles, Circles)
     x = _stations(sliced)
     chords, arc = Cut(slope, circles, x, circles.y(x)), _Stretches(slope, circles, x, circles.y(x))
-    water, R, t = slope.water_after or slope.water, circles.r, slope.soils.tan_phi[arc.material]
+    water, R, t = slope.final_water, circles.r, slope.soils.tan_phi[arc.material]
 
     soil = slope.overburden.at(arc.cell, *arc.gauss)
     pond = water.ponded(arc.gauss[0], arc.gauss_ground)

@@ -12,7 +12,7 @@ from slopecheck.model.lines import Array
 
 def janbu(s: Slices) -> Solution:
     F, sin, cos = janbu_factor(s), s.cut.sin, s.cut.cos
-    shear = _strength(s) / (F[:, None] * cos + s.t * sin)
+    shear = s.Q / (F[:, None] * cos + s.t * sin)
     E = np.column_stack([np.zeros(len(F)), np.cumsum((shear - s.T) / cos, axis=1)])
     return Solution(s, F, (s.V - shear * sin) / cos, shear, E, np.zeros_like(E))
 
@@ -27,9 +27,5 @@ def janbu_corrected(s: Slices) -> Solution:
 
 
 def janbu_factor(s: Slices) -> Array:
-    strength, cos, t_sin = _strength(s), s.cut.cos, s.t * s.cut.sin
-    return balance(lambda F: strength / (F * cos + t_sin), 1 / cos, drives((s.T / cos).sum(axis=1), s), pole(s))
-
-
-def _strength(s: Slices) -> Array:
-    return s.c * s.cut.b + (s.V - s.u * s.cut.b) * s.t
+    cos, t_sin = s.cut.cos, s.t * s.cut.sin
+    return balance(lambda F: s.Q / (F * cos + t_sin), 1 / cos, drives(s.push, s), pole(s))

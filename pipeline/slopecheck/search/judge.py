@@ -71,8 +71,8 @@ class Judge:
         c, unsolved = mass.cut, np.isnan(factor)
         if unsolved.any():
             s = mass.slices
-            lifted = (s.c * c.b + (s.V - s.u * c.b) * s.t).sum(axis=1) <= 0
-            undriven = (s.T / c.cos).sum(axis=1) <= 1e-9 * s.W.sum(axis=1)
+            lifted = s.Q.sum(axis=1) <= 0
+            undriven = s.push <= 1e-9 * s.W.sum(axis=1)
             faults = faults | {UNDRIVEN: unsolved & undriven, LIFTED: unsolved & lifted, UNSOLVED: unsolved}
         steep = (c.cos + c.sin * mobilised < LEAST_M_ALPHA) & (c.sin < 0)
         faults = faults | {STEEP_TOE: np.asarray(steep.any(axis=1))}

@@ -28,7 +28,7 @@ def infinite_slope(setting: Setting) -> MethodResult:
     if (cohesive := cohesion(slab, slab.x, slab.y) > 0).all():
         slab = _slabs(slope, float(depth(setting.reference.cut)[0]))
 
-    water, soils = slope.water_after or slope.water, slope.soils
+    water, soils = slope.final_water, slope.soils
     z, sin, cos = slab.height, slab.sin, slab.cos
     stress, pond = slope.overburden.at(slab.cell, slab.x, slab.y), water.ponded(slab.x, slab.y + z)
     still = np.where(pond > 0, water.unit_weight * z, 0)  # the buoyancy of a slab that is under water

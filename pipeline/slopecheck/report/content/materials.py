@@ -124,7 +124,7 @@ def _strength(check: Check, material: Material) -> str:
     if material.impenetrable:
         return "Impenetrable"
     if not check.is_total_stress(material):
-        if not _is_staged(check, material):
+        if not check.is_undrained_in_drawdown(material):
             return "Drained"
         envelope = f"c_R = {rounded(material.r_cohesion)} {stress}, φ_R = {rounded(material.r_friction_angle)}°"
         return symbols(f"Drained, then undrained from {envelope}")
@@ -150,13 +150,9 @@ def _pore_pressure(check: Check, material: Material) -> str:
         text = (f"{text}, plus " if before else "") + f"B-bar = {given(b_bar)} on fill and surcharge"
     if check.drawdown == "b-bar" and not material.free_draining:
         return f"{text}, less B-bar = {given(material.b_bar or 0.0)} times the fall of the pond"
-    if _is_staged(check, material):
+    if check.is_undrained_in_drawdown(material):
         return f"{text}, then total stress"
     return f"{text}, then {_source(check.water_of(material, after=True))}" if check.drawdown else text
-
-
-def _is_staged(check: Check, material: Material) -> bool:
-    return check.is_staged and material.has_r_envelope and not material.free_draining
 
 
 def _source(water: Water | None) -> str:
