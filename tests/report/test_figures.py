@@ -8,13 +8,14 @@ import pytest
 import shapely
 
 from slopecheck import InputError
+from slopecheck.model.checks import checks_of
 from slopecheck.model.sections import Section, Stratum
 from slopecheck.model.units import SI
 from slopecheck.report.figures import windows
 from slopecheck.report.figures.axes import chart
 from slopecheck.report.figures.contours import contour, triangulated
 from slopecheck.report.figures.free_body import FORCES
-from slopecheck.report.figures.sections import section_views
+from slopecheck.report.figures.sections import outcome_drawing, section_views
 from slopecheck.report.plot import plot_sections
 from tests.books import project_from
 from tests.report.making import analysed, flowing, sheets_with
@@ -80,3 +81,12 @@ def test_a_small_figure_has_two_ticks_on_each_axis(span):
     numbers = [label for label in axes.drawing.labels if label.text not in ("x", "y")]
     below = sum(label.top > axes.bottom for label in numbers)
     assert below >= 2 and len(numbers) - below >= 2
+
+
+def test_a_berm_that_is_level_but_for_its_last_digit_is_lettered():
+    berm = ((-5.0, 0.0), (1.666666666666667, 3.3333333333333335), (6.666666666666667, 3.333333333333334), (20.0, 10.0))
+    fill = Stratum("New fill", "zone", "Clay", (*berm[1:], (0.0, 0.0), berm[0]))
+    section = Section("A", ((-20.0, 0.0), *berm, (50.0, 10.0)), "Clay", (fill,))
+    [check] = checks_of(project_from(sheets_with([{"Surface": None}])))
+    drawing = outcome_drawing(replace(check, section=section), {}, None, None)
+    assert [label.text for label in drawing.labels].count("A") == 2

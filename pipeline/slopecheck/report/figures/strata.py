@@ -61,7 +61,8 @@ def letter_soil(axes: Axes, section: Section) -> None:
         clear = part.difference(inked)
         widest = shapely.maximum_inscribed_circle(part if clear.is_empty else clear, 0.5)
         left, top, right, bottom = part.bounds
-        cuts = (shapely.clip_by_rect(part, x - 1, top - 1, x + 1, bottom + 1) for x in np.linspace(left, right, 14))
+        # Not clip_by_rect, which raises on an edge that doubles back within rounding.
+        cuts = (part & shapely.box(x - 1, top - 1, x + 1, bottom + 1) for x in np.linspace(left, right, 14))
         along = [cut.representative_point().coords[0] for cut in cuts if not cut.is_empty][1:-1]
         stagger = section.material_names.index(region.material) % (len(along) or 1)
         is_sheet = widest.length < 6 and part.area > widest.length * (right - left)  # then any place is as good
