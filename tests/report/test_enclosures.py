@@ -109,3 +109,11 @@ def test_each_file_must_be_what_it_is_called_and_inside_the_project(tmp_path):
     assert logo.startswith("Project: The logo absent.png")
     for n, (problem, words) in enumerate(zip(others, refusals.values(), strict=True)):
         assert problem.startswith(f"Text!C{n}: ") and words in problem
+
+
+def test_a_logo_may_lie_in_the_results_folder_as_it_could_in_the_first_release(tmp_path):
+    (tmp_path / "results").mkdir()
+    (tmp_path / "results/logo.svg").write_bytes(SVG % b"")
+    assert load_enclosures(tmp_path, TitleBlock(logo="results/logo.svg"), ()) == (
+        Enclosure("results/logo.svg", SVG % b""),
+    )

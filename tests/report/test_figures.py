@@ -16,7 +16,7 @@ from slopecheck.report.figures import windows
 from slopecheck.report.figures.axes import chart
 from slopecheck.report.figures.contours import contours, triangulated
 from slopecheck.report.figures.dimensions import banks_of
-from slopecheck.report.figures.section_figures import outcome_drawing, section_views
+from slopecheck.report.figures.section_figures import section_views, study_drawing
 from slopecheck.report.figures.slice_forces import FORCES
 from slopecheck.report.plot import plot_sections
 from tests.books import project_from
@@ -90,7 +90,7 @@ def test_a_berm_that_is_level_but_for_its_last_digit_is_lettered():
     fill = Stratum("New fill", "zone", "Clay", (*berm[1:], (0.0, 0.0), berm[0]))
     section = Section("A", ((-20.0, 0.0), *berm, (50.0, 10.0)), "Clay", (fill,))
     [check] = checks_of(project_from(sheets_with([{"Surface": None}])))
-    drawing = outcome_drawing(replace(check, section=section), {}, None, None)
+    drawing = study_drawing(replace(check, section=section), {}, None, None)
     assert [label.text for label in drawing.labels].count("A") == 2
 
 

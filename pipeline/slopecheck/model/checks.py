@@ -77,6 +77,10 @@ class Check:
         chosen = self.case.strength == "undrained" or not material.has_drained_strength
         return material.has_undrained_strength and chosen
 
+    @property
+    def total_stress_soils(self) -> tuple[str, ...]:
+        return tuple(m.name for m in self.materials if self.is_total_stress(m) and not m.impenetrable)
+
     def is_undrained_in_drawdown(self, material: Material) -> bool:
         """Whether it takes its strength from its R envelope."""
         holds_water = material.has_r_envelope and not (material.free_draining or self.is_total_stress(material))

@@ -67,3 +67,10 @@ def unused_responses(responses: Iterable[Response], results: Sequence[CheckResul
 def _answered(finding: Finding, review: Review) -> Finding:
     answers = [text for code, text in review.responses if code == finding.code and finding.is_answerable]
     return replace(finding, response="\n".join(dict.fromkeys(answers)) or None)
+
+
+def undesigned_sections(results: Sequence[CheckResult]) -> list[str]:
+    """The sections that do not pass and have no design case, in a project whose other sections make a verdict."""
+    designed = {result.section for result in results if result.role == "design"}
+    short = (result.section for result in results if result.verdict != "PASS" and result.section not in designed)
+    return list(dict.fromkeys(short)) if designed else []

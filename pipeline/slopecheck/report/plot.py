@@ -2,7 +2,7 @@
 
 import math
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from io import BytesIO
@@ -19,6 +19,7 @@ from matplotlib.path import Path as Outline
 from PIL import Image
 
 from slopecheck.model.checks import Check
+from slopecheck.model.commentary import Borehole
 from slopecheck.model.fields import Field
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.project import Project
@@ -51,9 +52,11 @@ class PngPicture:
     smallest_type: float
 
 
-def check_picture(check: Check, result: CheckResult, fields: Mapping[str, Field]) -> PngPicture:
+def check_picture(
+    check: Check, result: CheckResult, fields: Mapping[str, Field], boreholes: Sequence[Borehole]
+) -> PngPicture:
     """The section with its critical surface, and a key that names the materials."""
-    drawing = _with_key(outcome_drawing(check, fields, result.critical.surface, result.critical.factor))
+    drawing = _with_key(outcome_drawing(check, result, fields, boreholes))
     width, height, pixels, png = drawing.width + 2, drawing.height + SIZE, BytesIO(), BytesIO()
     with _paper(width, height) as (figure, axes):
         _replay(axes, drawing, 0, 0)

@@ -216,6 +216,16 @@ def test_the_summary_has_roles_doubts_and_responses(tmp_path):
     ]
 
 
+def test_the_summary_names_a_failing_section_that_has_no_design_case(small, tmp_path):
+    project, results = small
+    [check] = results.checks
+    project = replace(project, cases=(*project.cases, replace(project.cases[0], name="Today")))
+    checks = replace(check, verdict="PASS"), replace(check, section="Old cut", role="existing", verdict="FAIL")
+    sheet = opened(tmp_path, project, replace(results, checks=checks))["Summary"]
+    assert sheet["A3"].value == "Verdict: PASS"
+    assert sheet["D3"].value == "Sections that do not pass and have no design case: Old cut."
+
+
 def test_a_shortfall_says_whether_it_counts_and_a_residual_is_in_words(small, tmp_path):
     project, results = small
     [check] = results.checks

@@ -129,4 +129,5 @@ def _write_volume(path: Path, sheets: Sequence[CheckSheet], project: Project, pr
 
 def _write_check(place: int, check: Check, detail: Callable[[int], Detail], page: Page) -> list[SliceColumn]:
     result, fields = detail(place)
-    return write_check(page, place, Site(check, fields), result, check_picture(check, result, fields))
+    picture = check_picture(check, result, fields, page.project.boreholes_of(check.section.name))
+    return write_check(page, place, Site(check, fields), result, picture)

@@ -27,6 +27,7 @@ class Bank:
     """Ground that falls one way, from its crest to its toe, with any berms."""
 
     corners: Points  # from left to right
+    sides: tuple[tuple[Point, Point], ...]  # those that slope: the rest are berms
 
     @property
     def toe(self) -> Point:
@@ -64,7 +65,8 @@ def banks_of(section: Section) -> Iterator[Bank]:
         run = list(group)
         gentle = GENTLE * min(max(map(_gradient, run)), 1.0)
         first, *_, last = [side for side in run if _gradient(side) > gentle] * 2
-        yield Bank(tuple(corners[list(corners).index(first[0]) : list(corners).index(last[1]) + 1]))
+        own = tuple(corners[list(corners).index(first[0]) : list(corners).index(last[1]) + 1])
+        yield Bank(own, tuple(run[run.index(first) : run.index(last) + 1]))
 
 
 def slope_text(side: tuple[Point, Point]) -> str:
@@ -77,11 +79,9 @@ def slope_text(side: tuple[Point, Point]) -> str:
 
 def paint_dimensions(axes: Axes, section: Section, units: Units) -> None:
     """The window must be to scale."""
-    rough = roughness(section)
     for bank in banks_of(section):
-        sides = [side for side in pairwise(bank.corners) if abs(side[1][1] - side[0][1]) > rough]
-        for side in sides:
-            rise = f", {_length(abs(side[1][1] - side[0][1]), units)} high" * (len(sides) > 1)
+        for side in bank.sides:
+            rise = f", {_length(abs(side[1][1] - side[0][1]), units)} high" * (len(bank.sides) > 1)
             _angle(axes, side, bank.out, slope_text(side) + rise)
         if axes.shows(bank.toe) and axes.shows(bank.crest):
             _height(axes, bank, units)

@@ -72,8 +72,7 @@ def check_drawing(
         section_parts.paint_surface(axes, other, pen, name)
     if surface is None and check.surface:
         axes.line(_given(check.section, 0), pens.SURFACE, "Given surface")
-    whose = "" if result.governing == result.critical_method else f"{METHODS[result.critical_method].title}: "
-    return _finished(axes, check, surface, f"{whose}F = {printed_factor(result.critical.factor)}")
+    return _finished(axes, check, surface, _factor_label(result))
 
 
 def detail_drawing(check: Check, result: CheckResult, fields: Mapping[str, Field]) -> Drawing | None:
@@ -98,11 +97,19 @@ def detail_drawing(check: Check, result: CheckResult, fields: Mapping[str, Field
 
 
 def outcome_drawing(
+    check: Check, result: CheckResult, fields: Mapping[str, Field], boreholes: Sequence[Borehole] = ()
+) -> Drawing:
+    """A smaller view of a check, which names its materials."""
+    axes = _small_scene(check, fields, result.critical.surface)
+    paint_boreholes(axes, check.section, boreholes)
+    return _finished(axes, check, result.critical.surface, _factor_label(result))
+
+
+def study_drawing(
     check: Check, fields: Mapping[str, Field], surface: Surface | None, factor: float | None, was: Points = ()
 ) -> Drawing:
-    """A smaller view that names its materials. `was` is the ground before a study changed it."""
-    axes = _window(check, fields, surface, 190)
-    _paint_scene(axes, check, fields, named=True)
+    """The same view of a study's answer. `was` is the ground before the study changed it."""
+    axes = _small_scene(check, fields, surface)
     axes.line(was, pens.OTHER_SURFACE, "Ground as entered")
     return _finished(axes, check, surface, f"F = {printed_factor(factor)}")
 
@@ -143,6 +150,18 @@ def hand_drawing(check: Check, result: CheckResult, equivalent: Points, width: f
 
 def centre_of(surface: Surface) -> Point | None:
     return None if surface.xc is None or surface.yc is None else (surface.xc, surface.yc)
+
+
+def _factor_label(result: CheckResult) -> str:
+    """The factor on the critical surface. Where a bound governs, that is another method's."""
+    whose = "" if result.governing == result.critical_method else f"{METHODS[result.critical_method].title}: "
+    return f"{whose}F = {printed_factor(result.critical.factor)}"
+
+
+def _small_scene(check: Check, fields: Mapping[str, Field], surface: Surface | None) -> Axes:
+    axes = _window(check, fields, surface, 190)
+    _paint_scene(axes, check, fields, named=True)
+    return axes
 
 
 def _other_surfaces(result: CheckResult) -> dict[str, tuple[Surface, Pen]]:

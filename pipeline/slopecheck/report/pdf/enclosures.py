@@ -36,7 +36,7 @@ def load_enclosures(folder: Path, title_block: TitleBlock, passages: Sequence[Pa
         if not path or (path, is_pdf) in found:
             continue
         try:
-            if path.split("/")[0].lower() in REMADE:
+            if where.sheet == "Text" and path.split("/")[0].lower() in REMADE:  # 0.1.0 took a logo from anywhere
                 raise ValueError("is in a folder that each run replaces. Put a copy of it beside the workbook")
             content = read_inside(folder, folder / path, LARGEST_PDF if is_pdf else LARGEST)
             (_check_pdf if is_pdf else _check_picture)(content)

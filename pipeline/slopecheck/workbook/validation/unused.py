@@ -106,7 +106,7 @@ def _choices_without_effect(row: Row, checks: list[Check]) -> None:
     undrained = any(soil.has_undrained_strength for check in checks for soil in penetrable(check))
     if row.text("strength") == "undrained" and not undrained:
         row.warn("strength", "No material has an Undrained strength, so drained strengths are used.", "no-effect")
-    total = {soil.name: None for check in checks for soil in penetrable(check) if check.is_total_stress(soil)}
+    total = dict.fromkeys(name for check in checks for name in check.total_stress_soils)
     if checks[0].case.condition == "long term" and total:
         message = f"This is a long-term case, but it uses the undrained strength of {listed(total)}."
         remedy = "The drained strength may be lower. Give Cohesion and Friction angle, with Strength drained."

@@ -73,8 +73,7 @@ def case_terms(case: Case, units: Units, checks: Sequence[Check]) -> Iterator[st
 
     if case.condition != "other":
         yield case.condition
-    soils = ((check, soil) for check in checks for soil in check.materials if not soil.impenetrable)
-    total = list(dict.fromkeys(soil.name for check, soil in soils if check.is_total_stress(soil)))
+    total = list(dict.fromkeys(name for check in checks for name in check.total_stress_soils))
     yield f"undrained strength in {wording.listed(total, MOST_NAMES)}" if total else "drained strength"
     yield "no water line" if case.water is None else f"water: {water(case.water)}"
     if case.water_after is not None:

@@ -15,7 +15,7 @@ from slopecheck.model.studies import Study
 from slopecheck.model.variation import varied
 from slopecheck.report.figures.charts import study_chart, tornado
 from slopecheck.report.figures.drawing import THIRD, Drawing
-from slopecheck.report.figures.section_figures import outcome_drawing
+from slopecheck.report.figures.section_figures import study_drawing
 from slopecheck.report.pdf.chapters.listed_check import fields_of
 from slopecheck.report.pdf.chapters.outcome import surface_text
 from slopecheck.report.pdf.measured_tables import Table, number, row, table
@@ -86,7 +86,7 @@ def _over_a_range(
     if parameter.attribute == "berm_width":
         answer += f" The berm is {rounded(berm_height_of(before, study.berm_height))} {length} high."
     numbers += [("Critical surface", surface_text(result.surface, length))] if result.surface else []
-    drawing = outcome_drawing(check, fields_of(check, fields), result.surface, result.factor, was)
+    drawing = study_drawing(check, fields_of(check, fields), result.surface, result.factor, was)
     return StudyPart(label, result, question, answer, chart, values, drawing, tuple(numbers))
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.printing import counted, printed_bounds, printed_factor
 from slopecheck.model.results import CheckResult, Verdict, overall
-from slopecheck.model.reviews import rests_on_a_response
+from slopecheck.model.reviews import rests_on_a_response, undesigned_sections
 from slopecheck.report.figures.charts import bar_reach, bar_scale, bracketed_bar, corridor_chart
 from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.figures.section_figures import outcome_drawing
@@ -69,7 +69,7 @@ def summary_of(listed: Sequence[ListedCheck], volume: int, fields: Fields) -> Su
     return Summary(
         verdict=overall(results),
         tally=_tally(design, "check" if len(design) == len(results) else "design check", volume),
-        left_out=_left_out([result for result in results if result.role != "design"], design),
+        left_out=_left_out(results),
         answered=sum(map(rests_on_a_response, design)),
         governing=governing,
         method=METHODS[governing.result.governing].title,
@@ -98,14 +98,13 @@ def _tally(design: Sequence[CheckResult], noun: str, volume: int) -> str:
     return f"{counted(len(design), noun)}: {_outcomes(design)}."
 
 
-def _left_out(others: Sequence[CheckResult], design: Sequence[CheckResult]) -> str:
-    if not others:
+def _left_out(results: Sequence[CheckResult]) -> str:
+    if not (others := [result for result in results if result.role != "design"]):
         return ""
     by_role = {name: [result for result in others if result.role == role] for role, name in wording.ROLES.items()}
     parts = [f"{name}: {_outcomes(own)}." for name, own in by_role.items() if own]
-    designed = {result.section for result in design}
-    if design and (bare := {r.section: None for r in others if r.verdict != "PASS" and r.section not in designed}):
-        parts.append(f"Sections that do not pass and have no design case: {wording.listed(list(bare), MOST_NAMED)}.")
+    if bare := undesigned_sections(results):
+        parts.append(f"Sections that do not pass and have no design case: {wording.listed(bare, MOST_NAMED)}.")
     return " ".join([f"The verdict leaves out {counted(len(others), 'check')}.", *parts])
 
 
@@ -161,5 +160,4 @@ def _row(each: ListedCheck, reach: float, elsewhere: bool, is_alone: bool) -> Ta
 
 
 def _drawing(each: ListedCheck, fields: Fields) -> Drawing:
-    critical = each.result.critical
-    return outcome_drawing(each.check, fields_of(each.check, fields), critical.surface, critical.factor)
+    return outcome_drawing(each.check, each.result, fields_of(each.check, fields))
