@@ -7,6 +7,7 @@ from typing import get_args
 
 from slopecheck.model.cases import Drawdown
 from slopecheck.model.catalogue import METHODS
+from slopecheck.model.materials import StrengthModel
 from slopecheck.report.pdf.chapters.method_descriptions import FRACTION, all_references, descriptions_of, how_it_differs
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "methods.md"
@@ -32,7 +33,10 @@ def methods_page() -> str:
 
 
 def _blocks() -> Iterator[str]:
-    described, differs = descriptions_of(METHODS, get_args(Drawdown)), how_it_differs()
+    described, differs = (
+        descriptions_of(METHODS, (*get_args(Drawdown), *get_args(StrengthModel), "shansep")),
+        how_it_differs(),
+    )
     yield from (OPENING, _prose(described.signs), _equations(described.slice_equations), _prose(described.actions))
     for group, methods in described.groups.items():
         yield f"## {group}"

@@ -38,9 +38,11 @@ def load(path: str | PathLike[str]) -> "Project":
     """
     from pathlib import Path
 
+    from slopecheck.workbook.opening import find_workbook
     from slopecheck.workbook.reader import read_project
+    from slopecheck.workbook.record_files import with_records
 
-    return read_project(Path(path))
+    return with_records(read_project(Path(path)), find_workbook(Path(path)).parent)[0]
 
 
 def analyse(project: "Project") -> "Results":

@@ -7,6 +7,8 @@ from typing import assert_never
 from slopecheck.audit.check_audit import audited
 from slopecheck.design.run_check import run_check
 from slopecheck.design.studies.factor_curve import FactorCurve
+from slopecheck.design.studies.monte_carlo import monte_carlo
+from slopecheck.design.studies.newmark import newmark
 from slopecheck.design.studies.reliability import reliability
 from slopecheck.design.studies.solve import solve
 from slopecheck.design.studies.sweep import sweep
@@ -49,6 +51,10 @@ def analyse_study(study: Study, checks: Sequence[Check], fields: Mapping[str, Fi
             return solve(FactorCurve(study, checks, fields))
         case "reliability":
             return reliability(study, checks, fields)
+        case "monte-carlo":
+            return monte_carlo(study, checks, fields)
+        case "newmark":
+            return newmark(study, checks, fields)
         case _:
             assert_never(study.type)
 

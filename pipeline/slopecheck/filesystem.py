@@ -1,4 +1,4 @@
-"""Paths and files, in the ways that Windows and its network drives need."""
+"""Paths and files: those that a workbook names, and the ways that Windows and its network drives need."""
 
 import os
 import sys
@@ -17,6 +17,26 @@ def absolute(path: Path) -> Path:
 def open_shared(path: Path) -> BufferedReader:
     """Open a file for reading, even while Excel or a synchronising program has it open."""
     return open(path, "rb", opener=_shared_descriptor)
+
+
+def read_inside(folder: Path, path: Path, largest: int) -> bytes:
+    """The bytes of a file in the project's folder. Raises ValueError, with the rest of a sentence about the file."""
+    try:
+        if not path.resolve().is_relative_to(folder.resolve()):
+            raise ValueError("lies outside the project's folder. Put a copy of it inside")
+        if not path.is_file():
+            raise ValueError("is not in the project's folder")
+        if path.stat().st_size > largest:
+            raise ValueError(f"is larger than {largest // 10**6} MB")
+        return path.read_bytes()
+    except (OSError, RuntimeError) as error:  # the second is a loop of links
+        raise ValueError(f"cannot be read: {error}") from None
+
+
+def refuse_remade(path: str) -> None:
+    """Raises ValueError, likewise, for a path in the project that a run would write over."""
+    if path.split("/")[0].lower() in ("results", ".slopecheck"):
+        raise ValueError("is in a folder that each run replaces. Put a copy of it beside the workbook")
 
 
 def _shared_descriptor(path: str, flags: int) -> int:

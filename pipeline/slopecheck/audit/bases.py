@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from operator import attrgetter
 from typing import Protocol
 
 import numpy as np
@@ -26,6 +27,15 @@ class Places(Protocol):
     def middles(self) -> Vectors: ...
     @property
     def material(self) -> Index: ...
+
+
+@dataclass(frozen=True, eq=False)
+class SoilPoints:
+    """Any such points."""
+
+    site: Site
+    middles: Vectors
+    material: Index
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,19 +91,27 @@ def gain_with_depth(mass: Places) -> Array:
 
 
 def strength_from_ratio(mass: Places) -> Array:
-    """The Strength ratio times the vertical effective stress before loading."""
-    site, points = mass.site, mass.middles
+    """The Strength ratio times the vertical effective stress before loading, and times OCR to the power of m."""
+    site = mass.site
     ratio = site.per_soil(lambda m: m.strength_ratio)[mass.material] * is_total_stress(mass)
     if not ratio.any():
         return ratio
+    unfilled, filled = (_consolidation_stress(mass, is_new) for is_new in (True, False))
+    stress = np.maximum(unfilled if site.check.case.is_short_term else filled, 1e-12 * site.check.typical_stress)
+    tested = np.where(site.per_soil(lambda m: m.ocr_taken == "before fill")[mass.material], unfilled, stress)
+    ocr, pop, m = (site.per_soil(attrgetter(name))[mass.material] for name in ("ocr", "pop", "shansep_m"))
+    return np.asarray(ratio * stress * np.maximum((np.maximum(ocr, 1) * tested + pop) / stress, 1) ** m)
+
+
+def _consolidation_stress(mass: Places, without_fill: bool) -> Array:
+    site, points = mass.site, mass.middles
     soil, fill, buoyant_fill = (
         site.weight_above(points, each)
         for each in (site.zones.unit_weight, site.zones.fill_weight, site.zones.buoyant_fill_weight)
     )
-    is_new = site.check.case.is_short_term
     excess = _from_water(mass, points, mass.material, after=False) - site.pond_pressure(points.real, after=False)
-    by_water, by_ru = soil - is_new * buoyant_fill - excess, (soil - is_new * fill) * (1 - _ru(mass))
-    return ratio * np.maximum(np.fmin(by_water, by_ru), 0)
+    by_water, by_ru = soil - without_fill * buoyant_fill - excess, (soil - without_fill * fill) * (1 - _ru(mass))
+    return np.maximum(np.fmin(by_water, by_ru), 0)
 
 
 def crack_uplift(mass: SoilMass) -> Array:

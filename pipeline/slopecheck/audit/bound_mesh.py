@@ -7,21 +7,13 @@ from functools import cached_property
 import numpy as np
 import shapely
 
-from slopecheck.audit.bases import cohesion, friction, is_total_stress, pore_pressure
+from slopecheck.audit.bases import SoilPoints, cohesion, friction, is_total_stress, pore_pressure
 from slopecheck.audit.measures import Measure, Misfit
 from slopecheck.audit.site import Site
 from slopecheck.audit.vectors import Index, Mask, Vectors, cross, vectors
 from slopecheck.model.bound_fields import OPEN_WIDTH, BoundTerms, StoredMesh, unpacked
+from slopecheck.model.envelopes import curve_points
 from slopecheck.model.lines import Array, elevation
-
-
-@dataclass(frozen=True, eq=False)
-class MeshPoints:
-    """Points in the triangles."""
-
-    site: Site
-    middles: Vectors
-    material: Index
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +74,7 @@ class BoundMesh:
 
     @cached_property
     def tan_phi(self) -> Array:
-        return friction(MeshPoints(self.site, self.corners[:, 0], self.material))
+        return friction(SoilPoints(self.site, self.corners[:, 0], self.material))
 
     @cached_property
     def unit_weight(self) -> Array:
@@ -144,10 +136,20 @@ class BoundMesh:
 
     def intercept(self, shares: Array) -> Array:
         """c - u tan φ at points of each triangle, with any cohesion that was added."""
-        points = MeshPoints(self.site, self.inside(shares).ravel(), np.repeat(self.material, len(shares)))
-        u = pore_pressure(points, points.middles, lambda x: -self._loads(x, x).imag, self._is_after)
-        found = cohesion(points) - u * friction(points) * ~is_total_stress(points)
+        points = self._points(shares)
+        found = cohesion(points) - self.pore_pressure(shares).ravel() * friction(points) * ~is_total_stress(points)
         return np.asarray(found.reshape(-1, len(shares)) + self.added_cohesion[:, None])
+
+    def pore_pressure(self, shares: Array) -> Array:
+        points = self._points(shares)
+        u = pore_pressure(points, points.middles, lambda x: -self._loads(x, x).imag, self._is_after)
+        return u.reshape(-1, len(shares))
+
+    def curves(self) -> Iterator[tuple[Mask, Array]]:
+        """The triangles of each material that has a curved envelope, and points of it from its apex up."""
+        for index, soil in enumerate(self.site.soils):
+            if self.site.check.is_curved(soil) and (own := self.material == index).any():
+                yield own, curve_points(soil, 40 * max(self.stress_scale, self.site.check.typical_stress), 600)
 
     def crack_pressure(self, shares: Array) -> Array:
         """The pressure of the water in a crack of full depth, at points of each triangle."""
@@ -185,6 +187,9 @@ class BoundMesh:
     @property
     def _is_after(self) -> bool:
         return self.site.check.drawdown is not None
+
+    def _points(self, shares: Array) -> SoilPoints:
+        return SoilPoints(self.site, self.inside(shares).ravel(), np.repeat(self.material, len(shares)))
 
     def _lies_on(self, geometry: shapely.Geometry, sides: Mask) -> Mask:
         middles = (self.corners + self.sides / 2)[sides]

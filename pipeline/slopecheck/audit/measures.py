@@ -20,6 +20,7 @@ class Measure(Enum):
     WEIGHT = "Weight against the strata", 3e-3
     PORE_PRESSURE = "Pore pressure", 2e-3
     STRENGTH = "Material and strength", 1e-4
+    ENVELOPE = "Strength on the curved envelope", 1e-3
     LOADS = "Loads, water and reinforcement", 2e-3
     SIDE_FORCES = "Side forces as assumed", 1e-4
     FORCES = "Balance of forces", 1e-6

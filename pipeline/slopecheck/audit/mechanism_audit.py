@@ -28,7 +28,10 @@ def mechanism_misfits(mesh: BoundMesh, mechanism: Mechanism, F: float) -> Iterat
     d_dx, d_dy = _derivatives(mesh, at_corners, of_sides)
     opening = opening * mesh.areas[:, None] / 3
     ex, ey, shear = d_dx.real - opening, d_dy.imag, (d_dy.real + d_dx.imag) * ~mesh.is_open[:, None]
-    distortion, t = np.hypot(ex - ey, shear), mesh.tan_phi[:, None]
+    distortion, t = np.hypot(ex - ey, shear), mesh.tan_phi[:, None].copy()
+    curves = list(mesh.curves())
+    for own, curve in curves:  # which may dilate as little as its flattest part allows
+        t[own] = np.divide(*(curve[-1] - curve[-3])[::-1])
     dilation = ex + ey - distortion * t / np.hypot(F, t)  # beyond what the flow rule asks
     forbidden = np.where(
         mesh.is_rock[:, None], distortion + np.abs(ex + ey), np.where(t > 0, -dilation, np.abs(dilation))
@@ -39,6 +42,12 @@ def mechanism_misfits(mesh: BoundMesh, mechanism: Mechanism, F: float) -> Iterat
     # The apex of the envelope resists further dilation. What the flow rule forbids meets the greatest stress.
     apex = np.where(t > 0, np.minimum(intercept / t, mesh.stress_scale), 0)
     dissipated = (intercept * distortion / np.hypot(F, t) + apex * np.maximum(dilation, 0)) * ~mesh.is_rock[:, None]
+    for own, curve in curves:
+        strength = (curve[:, 1] + mesh.added_cohesion[own, None, None]) / F
+        volume, u = (ex + ey)[own].clip(0), _at_corners(mesh.pore_pressure(POINTS))[own]
+        sliding = np.sqrt(np.maximum(distortion[own] ** 2 - volume**2, 0))
+        # The work of whichever point of the envelope does most.
+        dissipated[own] = (strength * sliding[..., None] - curve[:, 0] * volume[..., None]).max(axis=2) - u * volume
     dissipated += mesh.stress_scale * np.maximum(forbidden, 0)
     work = [
         dot(mesh.body_force * mesh.areas, (at_corners + of_sides).sum(axis=1) / 6),

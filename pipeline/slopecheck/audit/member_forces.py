@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from slopecheck.audit.member_bond import bond_up_to
 from slopecheck.audit.soil_mass import SoilMass
 from slopecheck.audit.vectors import Action, Vectors, cross, dot
 from slopecheck.model.results import MemberForce
@@ -68,9 +69,9 @@ def _options(mass: SoilMass, member: Member, point: complex) -> list[Action]:
     """The member's action on each base that could carry it at this point."""
     (head, along, length), near = _axis(member), NEAR * mass.site.hair
     before = float(np.clip(dot(along, point - head), 0, length))
-    bond = member.bond or 0.0
-    limits = [member.capacity, np.inf if member.bond is None else bond * (length - before)]
-    force = min(*limits, np.inf if member.head_capacity is None else member.head_capacity + bond * before)
+    bond_before, whole_bond = bond_up_to(mass.site, member, np.array([before, length]))
+    limits = [member.capacity, whole_bond - bond_before if member.can_pull_out else np.inf]
+    force = min(*limits, np.inf if member.head_capacity is None else member.head_capacity + bond_before)
 
     pulls = _pulls(mass, member)
     from_start = np.clip(dot(mass.tangents, point - mass.edges[:-1]), 0, mass.lengths)

@@ -10,11 +10,12 @@ import shapely
 
 from slopecheck.audit.vectors import Index, Vectors, at_x, sides_of, spanned
 from slopecheck.audit.water_source import WaterSource
+from slopecheck.model.above_water import check_regions
 from slopecheck.model.checks import Check
 from slopecheck.model.fields import Field
 from slopecheck.model.lines import Array, as_points, elevation
-from slopecheck.model.materials import Material
-from slopecheck.model.regions import below, polygons, regions
+from slopecheck.model.materials import AngleRange, Material
+from slopecheck.model.regions import below, polygons
 from slopecheck.model.sections import Member, Water
 from slopecheck.model.standards import PartialFactors
 
@@ -59,11 +60,11 @@ class Site:
 
     @cached_property
     def soils(self) -> tuple[Material, ...]:
-        """The materials, at design values."""
-        standard = self.check.case.standard
-        if standard is None or standard.factors is None:
-            return self.check.materials
-        return tuple(_factored(soil, standard.factors) for soil in self.check.materials)
+        """The materials, at design values. One that is not Mohr-Coulomb has a rough c' and φ' too."""
+        standard, soils = self.check.case.standard, self.check.materials
+        if standard and standard.factors:
+            soils = tuple(_factored(soil, standard.factors) for soil in soils)
+        return tuple(map(self.check.straightened, soils))
 
     @cached_property
     def members(self) -> tuple[Member, ...]:
@@ -76,6 +77,7 @@ class Site:
                 capacity=on_steel * member.capacity,
                 head_capacity=member.head_capacity and on_steel * member.head_capacity,
                 bond=member.bond and on_grout * member.bond,
+                interaction=member.interaction and on_grout * member.interaction,
             )
             for member in self.check.section.members
         )
@@ -106,7 +108,7 @@ class Site:
     @cached_property
     def bodies(self) -> list[shapely.Geometry]:
         """The whole area of each material."""
-        painted = regions(self.check.section)
+        painted = check_regions(self.check, self.fields)
         bodies = [shapely.union_all([r.polygon for r in painted if r.material == soil.name]) for soil in self.soils]
         shapely.prepare(bodies)
         return bodies
@@ -178,12 +180,18 @@ def _factored(soil: Material, factors: PartialFactors) -> Material:
         ("undrained_strength", "strength_gradient", "strength_ratio", "r_cohesion"), undrained
     )
     angles = {"friction_angle": drained, "undrained_friction_angle": undrained, "r_friction_angle": undrained}
-    design: dict[str, Any] = {}
-    for name, factor in (stresses | angles).items():
-        if value := getattr(soil, name):
-            slope = complex(factor * np.cos(np.radians(value)), np.sin(np.radians(value)))
-            design[name] = float(np.angle(slope, deg=True)) if name in angles else value / factor
-    return replace(soil, **design)
+
+    def divided(holder: Material | AngleRange) -> dict[str, Any]:
+        design = {}
+        for name, factor in (stresses | angles).items():
+            if value := getattr(holder, name, None):
+                slope = complex(factor * np.cos(np.radians(value)), np.sin(np.radians(value)))
+                design[name] = float(np.angle(slope, deg=True)) if name in angles else value / factor
+        return design
+
+    ranges = tuple(replace(each, **divided(each)) for each in soil.anisotropy)
+    scale = soil.scale / max(drained, stresses["cohesion"]) if soil.is_curved else soil.envelope_scale
+    return replace(soil, **divided(soil), anisotropy=ranges, envelope_scale=scale)
 
 
 def _over(start: Vectors, end: Vectors, points: Vectors) -> tuple[Index, Index, Array]:

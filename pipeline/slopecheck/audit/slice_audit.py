@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from slopecheck.audit.base_envelopes import by_angle, drained_strength, is_curved
 from slopecheck.audit.bases import PoreWater, cohesion, crack_uplift, friction, pore_water
 from slopecheck.audit.external_forces import free_water, surface_loads
 from slopecheck.audit.measures import Measure, Misfit, beyond, shares
@@ -102,12 +103,17 @@ def _geometry(mass: SoilMass, table: ReportedSlices) -> Iterator[Misfit]:
 def _bases(loading: Loading, tables: Sequence[ReportedSlices]) -> Iterator[Misfit]:
     """The misfits on the bases in the last of these stages, such as in pore pressure and strength."""
     mass, water, table = loading.mass, loading.water, tables[-1]
-    (c, t), u = loading.strength, water.u
+    (c, t), u, curved = by_angle(mass, table, *loading.strength), water.u, is_curved(mass)
     if len(tables) > 1:
         undrained, su = undrained_bases(mass, tables, water)
-        c, t, u = np.where(undrained, su, c), t * ~undrained, u * ~undrained
+        c, t, u, curved = np.where(undrained, su, c), t * ~undrained, u * ~undrained, curved & ~undrained
 
     faint = 1e-3 * mass.total_weight / mass.size  # a stress too small to matter
+    if curved.any():  # any line will do that has the curve's strength at the base's own stress
+        stress = table["normal"] / table["length"] - table["u"]
+        strength = drained_strength(mass, table, stress)
+        yield Measure.ENVELOPE, shares(table["c"] + stress * table.tan_phi - strength, strength, faint) * curved
+        c, t = np.where(curved, table["c"], c), np.where(curved, table.tan_phi, t)
     yield Measure.PORE_PRESSURE, shares(beyond(table["u"] - u, water.doubt), u, faint)
     yield Measure.STRENGTH, shares(table["c"] - c, c, faint)
     yield Measure.STRENGTH, table.tan_phi - t

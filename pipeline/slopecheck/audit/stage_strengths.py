@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from slopecheck.audit.base_envelopes import drained_strength, is_curved
 from slopecheck.audit.bases import PoreWater
 from slopecheck.audit.reported_slices import ReportedSlices
 from slopecheck.audit.soil_mass import SoilMass
@@ -21,8 +22,11 @@ def undrained_bases(mass: SoilMass, tables: Sequence[ReportedSlices], water: Por
     first, staged = tables[0], is_staged(mass)
     su = _undrained_strength(mass, first)
     if len(tables) == 3:
-        drained = first["c"] + (tables[1]["normal"] / first["length"] - water.u) * first.tan_phi
-        too_close = np.abs(drained - su) <= (water.doubt + 1e-6 * water.u) * first.tan_phi + 1e-9 * np.abs(su)
+        drained = drained_strength(mass, first, tables[1]["normal"] / first["length"] - water.u)
+        chords = 1e-4 * is_curved(mass)  # the solver's stand a little under the curve
+        too_close = np.abs(drained - su) <= (water.doubt + 1e-6 * water.u) * first.tan_phi + (1e-9 + chords) * np.abs(
+            su
+        )
         staged &= np.where(too_close, tables[2]["phi"] == 0, drained >= su)
     return staged, np.maximum(su, 0)
 

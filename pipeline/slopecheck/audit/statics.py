@@ -126,7 +126,7 @@ def _strength(method: Method, mass: SoilMass, table: ReportedSlices) -> Array:
 
 def _at_rest(mass: SoilMass) -> Array:
     """K0 on each base. It describes the ground as it is, so it comes from the characteristic friction angle."""
-    soils = mass.site.check.materials
+    soils = map(mass.site.check.straightened, mass.site.check.materials)
     k0 = [1 - np.sin(np.radians(soil.friction_angle or 0)) if soil.k0 is None else soil.k0 for soil in soils]
     return np.array(k0)[mass.material]
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from slopecheck.audit.bound_mesh import BoundMesh
 from slopecheck.audit.measures import Measure, Misfit
+from slopecheck.audit.member_bond import bond_up_to
 from slopecheck.audit.vectors import Index, Vectors, cross, dot
 from slopecheck.model.bound_fields import PLATE, StressField, unpacked
 from slopecheck.model.lines import Array
@@ -53,6 +54,9 @@ def _strength(mesh: BoundMesh, stress: Array, F: float) -> Iterator[Misfit]:
     sx, sy, txy = np.moveaxis(stress, -1, 0)
     phi = np.arctan(mesh.tan_phi / F)[:, None]
     allowed = mesh.intercept(POINTS) / F * np.cos(phi) - (sx + sy) / 2 * np.sin(phi)
+    for own, curve in mesh.curves():
+        centre = -(sx + sy)[own] / 2 - mesh.pore_pressure(POINTS)[own]
+        allowed[own] = _largest_circle(curve / (1, F), centre, mesh.added_cohesion[own, None] / F)
     least = 0.01 * mesh.stress_scale  # at the surface of a sand there is no strength to compare with
     excess = (np.hypot((sx - sy) / 2, txy) - allowed) / np.maximum(allowed, least)
     yield Measure.YIELD, np.maximum(excess[~mesh.is_rock], 0)
@@ -60,6 +64,14 @@ def _strength(mesh: BoundMesh, stress: Array, F: float) -> Iterator[Misfit]:
         pressure = mesh.crack_pressure(POINTS)
         yield Measure.YIELD, np.maximum((sx + pressure) / np.maximum(pressure, least), 0)[mesh.may_crack]
         yield Measure.YIELD, txy[mesh.is_open] / least
+
+
+def _largest_circle(curve: Array, centre: Array, added: Array) -> Array:
+    """The radius of the largest Mohr's circle about each effective stress, under a curve that is raised by `added`."""
+    from scipy.spatial import KDTree
+
+    radius = KDTree(curve).query(np.stack(np.broadcast_arrays(centre, -added), axis=-1))[0]
+    return np.asarray(np.where((centre >= curve[0, 0]) | (added > 0), radius, centre - curve[0, 0]))
 
 
 def _member(mesh: BoundMesh, member: Member, side: Index, pull: Array, F: float) -> Iterator[Misfit]:
@@ -79,6 +91,6 @@ def _member(mesh: BoundMesh, member: Member, side: Index, pull: Array, F: float)
     most[0], most[-1] = min(member.capacity, np.inf if member.head_capacity is None else member.head_capacity), 0
     yield Measure.MEMBERS, np.maximum(np.maximum(tension - most, -tension), 0) / member.capacity
     yield Measure.MEMBERS, force[on_plate] @ cross(along, ends[on_plate].mean(axis=1)) / member.capacity / length
-    if member.bond is not None:
-        excess = np.abs(force) - member.bond * np.abs(ends[:, 1] - ends[:, 0])
+    if member.can_pull_out:
+        excess = np.abs(force) - np.ptp(bond_up_to(mesh.site, member, dot(along, ends)), axis=1)
         yield Measure.MEMBERS, np.maximum(excess, 0)[~on_plate].sum() / member.capacity

@@ -69,7 +69,7 @@ class Bound:
                 return
 
     def _try(self, statics: Statics, F: float, required: float | None = None) -> bool:
-        self.work += len(statics.elements.mesh)
+        self.work += statics.work
         F, spare = F if required == F else float(f"{F:.4g}"), SPARE if self.side < 0 else 1.0
         if (found := solve(statics, F * spare)) is None:
             return False

@@ -17,7 +17,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import sparse
 
-from slopecheck.bounds.elements import Elements
+from slopecheck.bounds.elements import Cones, Elements
 from slopecheck.bounds.triangles import Index, Mask
 from slopecheck.model.lines import Array
 
@@ -52,9 +52,15 @@ class Statics:
 
     elements: Elements
     rows: Sequence[LinearRows]
-    intercept: Array  # c - u tan φ at each corner
+    cones: Cones
     overburden: Array  # at each corner
     unknowns: int
+
+    @property
+    def work(self) -> int:
+        """What a solve costs, in triangles. Each further line of a curve adds about a third of one."""
+        further = len(self.cones.corner) - 3 * int((~self.elements.is_rock).sum())
+        return len(self.elements.mesh) + further // 9
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,12 +81,16 @@ class ConeSolution:
 def solve(statics: Statics, F: float) -> ConeSolution | None:
     """None if the solver gives up."""
     elements, scale = statics.elements, float(statics.elements.vertical_stress.max())
-    t, corner = np.repeat(elements.tan_phi, 3), np.flatnonzero(np.repeat(~elements.is_rock, 3))
-    hypot, intercept, stress = np.hypot(F, t), statics.intercept.ravel() / scale, statics.overburden.ravel() / scale
+    t, corner = statics.cones.tan_phi, statics.cones.corner
+    hypot, intercept, stress = (
+        np.hypot(F, t),
+        statics.cones.intercept / scale,
+        statics.overburden.ravel()[corner] / scale,
+    )
     w = np.maximum(intercept + stress * t, 0.02 * stress) + SLACK
     # The shortfall is the last unknown.
-    shortfall = sparse.coo_array((-(w / hypot)[corner], (3 * np.arange(len(corner)), 0 * corner)), (3 * len(corner), 1))
-    found = _optimum(statics, F, corner, shortfall, np.ones(1), np.zeros(1, dtype=bool))
+    shortfall = sparse.coo_array((-w / hypot, (3 * np.arange(len(corner)), 0 * corner)), (3 * len(corner), 1))
+    found = _optimum(statics, F, statics.cones, shortfall, np.ones(1), np.zeros(1, dtype=bool))
     if found is None:
         return None
     x, multipliers, reserve, flow, least = found
@@ -88,18 +98,21 @@ def solve(statics: Statics, F: float) -> ConeSolution | None:
     slope = (flow[:, 0] * reserve[:, 0] * F / hypot**2).sum()
     slope += sum(z @ r.value / scale / F**2 for r, z in zip(statics.rows, multipliers, strict=True) if r.is_passive)
     estimate = float(np.clip(F - x[-1] / max(slope, 1e-12), F / 3, 3 * F))
-    return ConeSolution(statics, F, float(x[-1]), least, estimate, x[:-1] * scale, multipliers, reserve, flow)
+    # A corner flows by all its cones together, and has the reserve of the nearest.
+    least_reserve, all_flow = np.zeros((2, 3 * len(elements.mesh), 3))
+    nearest_last = np.argsort(-reserve[:, 0], kind="stable")
+    least_reserve[corner[nearest_last]] = reserve[nearest_last]
+    np.add.at(all_flow, corner, flow)
+    return ConeSolution(statics, F, float(x[-1]), least, estimate, x[:-1] * scale, multipliers, least_reserve, all_flow)
 
 
 def cohesion_to_stand(statics: Statics, F: float, within: Mask) -> Array | None:
     """The least cohesion that each of some triangles must be given, for those alone to stand at F."""
-    elements = statics.elements
-    corner, count = np.flatnonzero(np.repeat(within, 3)), int(within.sum())
-    entries = -1 / np.hypot(F, elements.tan_phi[corner // 3])
-    place = np.arange(len(corner))
-    added = sparse.coo_array((entries, (3 * place, place // 3)), (3 * len(corner), count))
+    elements, cones, count = statics.elements, statics.cones.within(within), int(within.sum())
+    places = 3 * np.arange(len(cones.corner)), (np.cumsum(within) - 1)[cones.corner // 3]
+    added = sparse.coo_array((-1 / np.hypot(F, cones.tan_phi), places), (3 * len(cones.corner), count))
     areas = elements.mesh.areas[within] / elements.mesh.areas[within].sum()
-    if (found := _optimum(statics, F, corner, added, 100 * areas + 1 / count, np.ones(count, dtype=bool))) is None:
+    if (found := _optimum(statics, F, cones, added, 100 * areas + 1 / count, np.ones(count, dtype=bool))) is None:
         return None
     cohesion = np.zeros(len(within))
     cohesion[within] = found[0][-count:] * (found[0][-count:] > SLACK) * elements.vertical_stress.max()
@@ -107,11 +120,11 @@ def cohesion_to_stand(statics: Statics, F: float, within: Mask) -> Array | None:
 
 
 def _optimum(
-    statics: Statics, F: float, corner: Index, extra: sparse.coo_array, cost: Array, is_positive: Mask
+    statics: Statics, F: float, limits: Cones, extra: sparse.coo_array, cost: Array, is_positive: Mask
 ) -> tuple[Array, list[Array], Array, Array, float] | None:
-    """The unknowns, the rows' multipliers, and each corner's reserve and flow. Stress is over the greatest stress.
+    """The unknowns, the rows' multipliers, and each cone's reserve and flow. Stress is over the greatest stress.
 
-    Only these corners have a cone. `extra` gives the cones further unknowns, which come last and have this cost.
+    `extra` gives the cones further unknowns, which come last and have this cost.
     """
     scale, n = float(statics.elements.vertical_stress.max()), statics.unknowns
     rows = sparse.vstack([sparse.coo_array((r.entry, (r.row, r.column)), (len(r.value), n)) for r in statics.rows])
@@ -119,12 +132,12 @@ def _optimum(
     at_most = np.concatenate([r.at_most for r in statics.rows])
     order = np.argsort(at_most, kind="stable")
 
-    t = statics.elements.tan_phi[corner // 3]
+    t, corner = limits.tan_phi, limits.corner
     hypot, one = np.hypot(F, t), np.ones(len(corner))
     entries = np.column_stack([t / hypot / 2, t / hypot / 2, -one / 2, one / 2, -one]).ravel()
     row, column = 3 * np.arange(len(corner))[:, None] + (0, 0, 1, 1, 2), 3 * corner[:, None] + (X, Y, X, Y, XY)
     cones = sparse.coo_array((entries, (row.ravel(), column.ravel())), (3 * len(corner), n))
-    apex = np.column_stack([(statics.intercept.ravel()[corner] / scale + SLACK) / hypot, 0 * one, 0 * one]).ravel()
+    apex = np.column_stack([(limits.intercept / scale + SLACK) / hypot, 0 * one, 0 * one]).ravel()
 
     positive = -sparse.eye_array(len(cost), format="csr")[is_positive]
     matrix = sparse.block_array([[rows.tocsr()[order], None], [None, positive], [cones, extra]], format="csc")
@@ -139,9 +152,9 @@ def _optimum(
     found = clarabel.DefaultSolver(quadratic, np.r_[np.zeros(n), cost], matrix, right, kinds, _settings()).solve()
     if not (found.r_prim < 1e-6 and found.r_dual < 1e-5 and np.isfinite(found.x).all()):
         return None
-    z, reserve, flow = np.empty(len(value)), *np.zeros((2, 3 * len(statics.elements.mesh), 3))
+    z = np.empty(len(value))
     z[order] = found.z[: len(value)]
-    reserve[corner], flow[corner] = (np.reshape(each[-len(apex) :], (-1, 3)) for each in (found.s, found.z))
+    reserve, flow = (np.reshape(each[-len(apex) :], (-1, 3)) for each in (found.s, found.z))
     return (
         np.array(found.x),
         np.split(z, np.cumsum([len(r.value) for r in statics.rows])[:-1]),

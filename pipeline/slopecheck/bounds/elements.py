@@ -19,6 +19,19 @@ LATTICE = np.array([(i, j, ORDER - i - j) for i, j in product(range(ORDER + 1), 
 
 
 @dataclass(frozen=True, eq=False)
+class Cones:
+    """The limits on the stress at the corners. Each is a straight envelope."""
+
+    corner: Index  # counted over all triangles
+    tan_phi: Array
+    intercept: Array  # c - u tan φ
+
+    def within(self, triangles: Mask) -> "Cones":
+        kept = triangles[self.corner // 3]
+        return Cones(self.corner[kept], self.tan_phi[kept], self.intercept[kept])
+
+
+@dataclass(frozen=True, eq=False)
 class Elements:
     """One mesh of a body. Arrays have a row for each triangle, and most then a column for each corner."""
 
@@ -38,6 +51,10 @@ class Elements:
     @cached_property
     def is_rock(self) -> Mask:
         return self.body.by_material(lambda m: m.impenetrable)[self.material] > 0
+
+    @cached_property
+    def is_curved(self) -> Mask:
+        return np.isin(self.material, list(self.body.curves))
 
     @cached_property
     def body_force(self) -> Array:
@@ -78,12 +95,23 @@ class Elements:
     @cached_property
     def intercept(self) -> tuple[Array, Array]:
         """c - u tan φ at the corners, as a plane that is nowhere above the true value, and one nowhere below it."""
-        body = self.body
+        body, t = self.body, np.where(self.is_curved, 1.0, self.tan_phi)
         low, high = self._planes(
             lambda triangle, x, y: body.intercept(self.material[triangle], x, y),
-            lambda corners: np.maximum(corners + self.vertical_stress * self.tan_phi[:, None], 0),
+            lambda corners: np.maximum(corners + self.vertical_stress * t[:, None], 0),
         )
         return low + self.added_cohesion[:, None], high + self.added_cohesion[:, None]
+
+    def cones(self, intercept: Array, *, over: bool) -> Cones:
+        """A cone for each corner in soil. On a curve there is one for each line under it, or for each line over it."""
+        corner = np.flatnonzero(np.repeat(~self.is_rock & ~self.is_curved, 3))
+        parts = [(corner, self.tan_phi[corner // 3], intercept.ravel()[corner])]
+        for index, lines in self.body.curves.items():
+            corner = np.flatnonzero(np.repeat(self.material == index, 3))
+            added = self.added_cohesion[corner // 3]
+            u = added - intercept.ravel()[corner]
+            parts += [(corner, np.full(len(corner), t), c + added - u * t) for c, t in lines[over]]
+        return Cones(*map(np.concatenate, zip(*parts, strict=True)))
 
     @cached_property
     def may_crack(self) -> Mask:

@@ -78,7 +78,7 @@ def _most_eased(check: Check, x: float, reach: float) -> float:
     """
     point = shapely.Point(x, float(elevation(check.section.ground, x)))
     name = min(regions(check.section), key=lambda region: region.polygon.distance(point)).material
-    soil = next(material for material in check.design_materials if material.name == name)
+    soil = check.straightened(next(material for material in check.design_materials if material.name == name))
     angle = soil.undrained_friction_angle if check.is_total_stress(soil) else soil.friction_angle
     t = min(math.tan(math.radians(angle or 0)) / check.case.required, 2)
     return soil.unit_weight * reach * (math.exp(math.pi * t) * (t + math.hypot(1, t)) ** 2 - 1)

@@ -10,15 +10,18 @@ from functools import cached_property
 import numpy as np
 import shapely
 
+from slopecheck.bounds.envelope_lines import envelope_lines
 from slopecheck.bounds.ground_loads import pressure_of
 from slopecheck.bounds.triangles import Index
+from slopecheck.model.above_water import check_regions
 from slopecheck.model.bound_fields import BoundTerms, Strip
 from slopecheck.model.checks import Check
+from slopecheck.model.envelopes import frictional_strength
 from slopecheck.model.field_head import head_function
 from slopecheck.model.fields import Field
 from slopecheck.model.lines import Array, as_points, elevation
 from slopecheck.model.materials import Material
-from slopecheck.model.regions import below, polygons, regions
+from slopecheck.model.regions import below, polygons
 from slopecheck.model.sections import Member, Points, Water
 
 SNAP = 1e-8  # the grid of the first mesh, as a share of the section's size
@@ -72,12 +75,12 @@ class SoilBody:
 
     @cached_property
     def materials(self) -> tuple[Material, ...]:
-        return self.check.design_materials
+        return tuple(map(self.check.straightened, self.check.design_materials))
 
     @cached_property
     def shapes(self) -> list[tuple[int, shapely.Polygon]]:
         """Each connected piece of each material."""
-        painted = regions(self.check.section)
+        painted = check_regions(self.check, self.fields)
         return [
             (index, shapely.transform(shape, lambda points: points - self.origin))
             for index, material in enumerate(self.materials)
@@ -112,6 +115,12 @@ class SoilBody:
         angles = self.by_material(lambda m: m.undrained_friction_angle if total(m) else m.friction_angle)
         return np.tan(np.radians(angles))
 
+    @cached_property
+    def curves(self) -> dict[int, tuple[Array, Array]]:
+        """The lines under and over the envelope of each material that has a curved one."""
+        curved = ((index, m) for index, m in enumerate(self.materials) if self.check.is_curved(m))
+        return {index: envelope_lines(material, self.check.typical_stress) for index, material in curved}
+
     def by_material(self, value: Callable[[Material], float | None], blank: float = 0.0) -> Array:
         return np.array([blank if (each := value(material)) is None else each for material in self.materials], float)
 
@@ -129,14 +138,24 @@ class SoilBody:
         return self.check.water_weight * np.maximum(depth, 0)
 
     def intercept(self, material: Index, x: Array, y: Array) -> Array:
-        """c - u tan φ: the shear strength at each point under no total stress."""
+        """c - u tan φ: the shear strength at each point under no total stress. On a curved envelope, only -u."""
         total = self.by_material(self.check.is_total_stress)[material] > 0
         found = np.empty(x.shape)
         if total.any():
             found[total] = self._undrained_strength(material[total], x[total], y[total])
         material, x, y = material[~total], x[~total], y[~total]
         u = self._pore_pressure(material, x, y)
-        found[~total] = self.by_material(lambda m: m.cohesion)[material] - u * self.tan_phi[material]
+        straight = self.by_material(lambda m: m.cohesion)[material] - u * self.tan_phi[material]
+        found[~total] = np.where(np.isin(material, list(self.curves)), -u, straight)
+        return found
+
+    def grip(self, material: Index, x: Array, y: Array) -> Array:
+        """σv' tan φ' on one face of a geosynthetic. Loads add nothing, and nor does soil that is undrained."""
+        stress = self.overburden(x, y) + self.ponded(x, after=self.is_drawn_down) - self._pore_pressure(material, x, y)
+        found = np.zeros(x.shape)
+        for index, soil in enumerate(self.materials):
+            if (own := material == index).any() and not (soil.impenetrable or self.check.is_total_stress(soil)):
+                found[own] = frictional_strength(soil, stress[own].clip(0))
         return found
 
     def _undrained_strength(self, material: Index, x: Array, y: Array) -> Array:
@@ -145,13 +164,20 @@ class SoilBody:
             datum = self.by_material(lambda m: m.gradient_datum, np.nan)[material] - self.origin[1]
             su = su + gradient * np.maximum(np.where(np.isnan(datum), self._roof(material, x, y), datum) - y, 0)
         if (ratio := self.by_material(lambda m: m.strength_ratio)[material]).any():
-            soil = self.overburden(x, y)
-            effective = soil + self.ponded(x, after=False) - self._from_water(material, x, y, after=False)
-            if self.check.case.is_short_term:
-                water, fill = self.check.water_weight, self._fill(x, y)
-                soil, effective = soil - fill, effective - fill + self._above(x, y, lambda m, wet: m.fill * wet * water)
-            su = np.maximum(su, ratio * np.fmin(effective, (1 - self._ru[material]) * soil))
+            unfilled, filled = self._consolidation_stresses(material, x, y)
+            stress = unfilled if self.check.case.is_short_term else filled
+            tested = np.where(self.by_material(lambda m: m.ocr_taken == "before fill")[material], unfilled, stress)
+            ocr, pop = self.by_material(lambda m: m.ocr, 1.0)[material], self.by_material(lambda m: m.pop)[material]
+            power = self.by_material(lambda m: m.shansep_m)[material]
+            su = np.maximum(su, ratio * stress ** (1 - power) * np.maximum(ocr * tested + pop, stress) ** power)
         return np.maximum(su, 0)
+
+    def _consolidation_stresses(self, material: Index, x: Array, y: Array) -> tuple[Array, Array]:
+        """The vertical effective stress with no loads: without the fill, and with it."""
+        soil, fill, kept = self.overburden(x, y), self._fill(x, y), 1 - self._ru[material]
+        effective = soil + self.ponded(x, after=False) - self._from_water(material, x, y, after=False)
+        buoyant_fill = fill - self._above(x, y, lambda m, wet: m.fill * wet * self.check.water_weight)
+        return np.fmin(effective - buoyant_fill, kept * (soil - fill)).clip(0), np.fmin(effective, kept * soil).clip(0)
 
     def _pore_pressure(self, material: Index, x: Array, y: Array) -> Array:
         u = self._standing(material, x, y, after=self.is_drawn_down)

@@ -21,7 +21,9 @@ def static_field(elements: Elements) -> Statics:
     rows += ties.limits
     if elements.may_crack.any():
         rows += crack_rows(elements, elements.crack_pressure[1])
-    return Statics(elements, rows, elements.intercept[0], elements.vertical_stress, ties.end)
+    return Statics(
+        elements, rows, elements.cones(elements.intercept[0], over=False), elements.vertical_stress, ties.end
+    )
 
 
 def sideways_flow(lower: ConeSolution) -> Array:

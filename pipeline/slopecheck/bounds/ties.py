@@ -46,7 +46,8 @@ def tie_forces(elements: Elements) -> TieForces:
         plate, shares = _plate(elements, np.add(tie.head, distances[0] * way), way, taken=member >= 0)
         columns[plate, 0], weights[plate, 0] = unknowns[0], length * shares
         member[np.r_[side, plate]], along[np.r_[side, plate]] = row, way
-        limits += _limits(tie, unknowns, distances, length, has_plate=bool(len(plate)))
+        bond = tie.bond if tie.interaction is None else tie.interaction * _grip(elements, side)
+        limits += _limits(tie, bond, unknowns, distances, length, has_plate=bool(len(plate)))
     return TieForces(member, columns, weights, along, limits, end)
 
 
@@ -82,15 +83,27 @@ def _plate(elements: Elements, head: Array, along: Array, taken: Mask) -> tuple[
     return side, shares / (shares @ lengths)
 
 
-def _limits(tie: Member, unknowns: Index, distances: Array, length: float, *, has_plate: bool) -> list[LinearRows]:
+def _grip(elements: Elements, side: Index) -> Array:
+    """The least σv' tan φ' along each side, added over the soil on its two faces."""
+    mesh, shares = elements.mesh, np.linspace(0.001, 0.999, 9)[:, None, None]
+    x, y = (mesh.points.reshape(-1, 2)[side] + shares * mesh.sides.reshape(-1, 2)[side]).reshape(-1, 2).T
+    faces = (np.tile(elements.material[each // 3], len(shares)) for each in (side, mesh.facing[side]))
+    return np.asarray(
+        np.sum([elements.body.grip(face, x, y) for face in faces], axis=0).reshape(len(shares), -1).min(axis=0)
+    )
+
+
+def _limits(
+    tie: Member, bond: Array | float | None, unknowns: Index, distances: Array, length: float, *, has_plate: bool
+) -> list[LinearRows]:
     """Tension only, within the capacities and the bond. A passive member's are divided by F."""
     most, per = np.full(len(unknowns), tie.capacity), tie.spacing * length
     most[0] = min(tie.capacity, tie.capacity if tie.head_capacity is None else tie.head_capacity) * has_plate
     most[-1] = 0
     free, steps = unknowns[most > 0, None], np.column_stack([unknowns[:-1], unknowns[1:]])
     strengths = [linear_rows(unknowns[:, None], 1.0, most / per, at_most=most > 0)]
-    if tie.bond is not None:
+    if bond is not None:
         gradient = np.outer(length / np.diff(distances), (1, -1))
-        strengths += [linear_rows(steps, sign * gradient, tie.bond / tie.spacing, at_most=True) for sign in (1, -1)]
+        strengths += [linear_rows(steps, sign * gradient, bond / tie.spacing, at_most=True) for sign in (1, -1)]
     strengths = [replace(rows, is_passive=tie.application == "passive") for rows in strengths]
     return [linear_rows(free, -1.0, 0.0, at_most=True), *strengths]

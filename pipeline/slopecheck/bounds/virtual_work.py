@@ -30,8 +30,8 @@ def virtual_work(elements: Elements) -> Statics:
     rows = [propped(elements, _work(elements, freedoms, X)), _work(elements, freedoms, Y)]
     if elements.may_crack.any():
         rows += crack_rows(elements, _weighted(elements.crack_pressure[0]))
-    intercept, overburden = _weighted(elements.intercept[1]), _weighted(elements.vertical_stress)
-    return Statics(elements, rows, intercept, overburden, 9 * len(elements.mesh))
+    cones, overburden = elements.cones(_weighted(elements.intercept[1]), over=True), _weighted(elements.vertical_stress)
+    return Statics(elements, rows, cones, overburden, 9 * len(elements.mesh))
 
 
 def velocity_of(solution: ConeSolution) -> tuple[Array, Array]:

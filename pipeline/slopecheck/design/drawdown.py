@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from slopecheck.mechanics.line_arrays import Mask
-from slopecheck.mechanics.slices import Mass
+from slopecheck.mechanics.slices import Mass, Slices
 from slopecheck.methods.solution import SliceMethod, Solution
 from slopecheck.model.lines import Array
 
@@ -28,15 +28,24 @@ def solve(method: SliceMethod, mass: Mass, *, estimate: bool = False) -> Solutio
         normal = np.where(at_rest[:, None], mass.before.V / mass.cut.cos, first.normal)
         first = replace(first, F=np.where(at_rest, np.inf, first.F), normal=normal)
     stress = first.normal / l - mass.before.u
-    su = corps_strength(mass, stress) if check.drawdown == "corps-1970" else anisotropic_strength(mass, stress, first.F)
+    before = first.slices
+    su = (
+        corps_strength(before, stress)
+        if check.drawdown == "corps-1970"
+        else anisotropic_strength(before, stress, first.F)
+    )
 
     def undrained(bases: Mask) -> Solution:
         c, t, u = np.where(bases, np.maximum(su, 0), drained.c), drained.t * ~bases, drained.u * ~bases
-        return method(replace(drained, c=c, t=t, u=u))
+        return method(
+            replace(drained, c=c, t=t, u=u, curved=None if drained.curved is None else drained.curved & ~bases)
+        )
 
     stages = [first, undrained(staged)]
     if check.drawdown == "three-stage":
-        weaker_drained = drained.strength(stages[1].normal) / l < su
+        after = stages[1].normal / l - drained.u
+        c, t = mass.cut.slope.strength.at(mass.cut, after)
+        weaker_drained = c + after * t < su
         stages.append(undrained(staged & ~weaker_drained) if (staged & weaker_drained).any() else stages[1])
 
     # A slope that fails before drawdown has no stresses from which to go on.
@@ -44,10 +53,10 @@ def solve(method: SliceMethod, mass: Mass, *, estimate: bool = False) -> Solutio
     return replace(stages[-1], F=F, correction=None, stages=tuple(stages))
 
 
-def anisotropic_strength(mass: Mass, s: Array, F1: Array) -> Array:
+def anisotropic_strength(before: Slices, s: Array, F1: Array) -> Array:
     """Duncan, Wright and Wong (1990): between the envelopes for isotropic consolidation and for failure."""
-    soils, material = mass.cut.slope.soils, mass.cut.material
-    c, tan_p, c_r, phi_r = mass.before.c, mass.before.t, soils.r_cohesion[material], soils.r_phi[material]
+    soils, material = before.cut.slope.soils, before.cut.material
+    c, tan_p, c_r, phi_r = before.c, before.t, soils.r_cohesion[material], soils.r_phi[material]
     cos_p = 1 / np.sqrt(1 + tan_p**2)
     sin_p = tan_p * cos_p
 
@@ -62,8 +71,8 @@ def anisotropic_strength(mass: Mass, s: Array, F1: Array) -> Array:
     return np.asarray(np.where((s3 > 0) & (s > c * cos_p) & (Kf > 1), between, np.minimum(isotropic, at_failure)))
 
 
-def corps_strength(mass: Mass, s: Array) -> Array:
+def corps_strength(before: Slices, s: Array) -> Array:
     """The lower of the R envelope and the drained one."""
-    soils, material = mass.cut.slope.soils, mass.cut.material
+    soils, material = before.cut.slope.soils, before.cut.material
     r_envelope = soils.r_cohesion[material] + s * np.tan(soils.r_phi)[material]
-    return np.asarray(np.minimum(r_envelope, mass.before.c + s * mass.before.t))
+    return np.asarray(np.minimum(r_envelope, before.c + s * before.t))

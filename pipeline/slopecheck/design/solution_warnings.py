@@ -30,6 +30,7 @@ def findings(result: Critical, solution: Solution, fields: Fields) -> Iterator[F
         message = "The slope fails before drawdown, so the factor is that of the first stage, at high water."
         yield Finding("fails-before-drawdown", message)
     yield from _forces(stage, result.governing)
+    yield from _beyond_tables(stage)
     yield from _masses(cut)
     yield from _crack(cut)
     yield from _bearing(cut)
@@ -56,6 +57,25 @@ def _forces(solution: Solution, method: str) -> Iterator[Finding]:
     if m_alpha.min(initial=1) < LEAST_M_ALPHA:
         message = f"The toe is so steep that m-alpha falls to {m_alpha.min():.2f}. The factor may be unreliable."
         yield Finding("m-alpha", message)
+
+
+def _beyond_tables(solution: Solution) -> Iterator[Finding]:
+    s, cut, check = solution.slices, solution.slices.cut, solution.slices.cut.slope.check
+    stress = solution.normal / (cut.l + ~cut.real) - s.u
+    for index, material in enumerate(check.materials):
+        if s.curved is not None and check.model_of(material) == "table":
+            own, low, high = (
+                stress[s.curved & (cut.material == index)],
+                material.envelope[0][0],
+                material.envelope[-1][0],
+            )
+            if count := int(((own < low) | (own > high)).sum()):
+                message = (
+                    f"The table of {material.name} runs from {low:g} to {high:g} {check.units.stress}, but its "
+                    f"bases have stresses from {own.min():z.1f} to {own.max():z.1f}. For {count} of them it is "
+                    "carried on straight."
+                )
+                yield Finding("beyond-table", message)
 
 
 def _masses(cut: Cut) -> Iterator[Finding]:

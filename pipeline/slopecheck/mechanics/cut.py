@@ -27,6 +27,7 @@ class Cut:
     surfaces: Surfaces
     edge_x: Array  # (surfaces, slices + 1)
     edge_y: Array
+    first_cell: Index | int = 0  # (surfaces, 1), where the strata hold many samples: the first cell of each row's own
 
     @cached_property
     def b(self) -> Array:
@@ -64,7 +65,7 @@ class Cut:
 
     @cached_property
     def cell(self) -> Index:
-        return self.slope.strata.cell(self.x, self.y)
+        return self.slope.strata.cell(self.x, self.y) + self.first_cell
 
     @cached_property
     def material(self) -> Index:
@@ -103,7 +104,7 @@ class Cut:
     @cached_property
     def gauss_cell(self) -> Index:
         """The cell that holds each Gauss point. Only under a surveyed line does a slice span more than one."""
-        return self.slope.strata.cell(*self.gauss) if len(self.slope.details) else self.cell
+        return self.slope.strata.cell(*self.gauss) + self.first_cell if len(self.slope.details) else self.cell
 
     @cached_property
     def gauss_ground(self) -> Array:
@@ -133,7 +134,7 @@ class Cut:
         x = np.take_along_axis(x, order, axis=1)
         slices = self.b.shape[1]
         owner = np.minimum(np.cumsum(order <= slices, axis=1)[:, :-1] - 1, slices - 1)
-        fine = Cut(self.slope, self.surfaces, x, interpolate(x, self.edge_x, self.edge_y))
+        fine = Cut(self.slope, self.surfaces, x, interpolate(x, self.edge_x, self.edge_y), self.first_cell)
         return fine, owner + slices * np.arange(len(x))[:, None]
 
 

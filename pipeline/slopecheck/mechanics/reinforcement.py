@@ -8,6 +8,7 @@ import numpy as np
 from slopecheck.mechanics.cut import Cut
 from slopecheck.mechanics.forces import Forces, at_point
 from slopecheck.mechanics.line_arrays import Index, Mask
+from slopecheck.mechanics.pull_out import resistance
 from slopecheck.model.lines import Array
 from slopecheck.model.sections import ROUNDING, Member
 
@@ -52,7 +53,7 @@ def hold(cut: Cut, member: Member) -> MemberAction:
     place = np.arange(len(holder)), holder
     crossed = crosses[place]
     before = np.where(crossed, before[place], 0)
-    limits = _limits(member, before, length - before)
+    limits = _limits(cut, member, before, length)
     force = crossed * acting[place] * limits.min(axis=0) / member.spacing
     along = outward[place] * complex(ex, ey) if member.direction == "axial" else cut.cos[place] + 1j * cut.sin[place]
     vector = force * np.where(pulls[place], along, cut.sin[place] - 1j * cut.cos[place])
@@ -62,8 +63,10 @@ def hold(cut: Cut, member: Member) -> MemberAction:
     )
 
 
-def _limits(member: Member, before: Array, beyond: Array) -> Array:
+def _limits(cut: Cut, member: Member, before: Array, length: float) -> Array:
     """The member's capacity, its pull-out towards the tail, and its head with the bond on that side."""
-    head = member.capacity if member.head_capacity is None else member.head_capacity
-    pull_out = np.inf if member.bond is None else member.bond * beyond
-    return np.stack(np.broadcast_arrays(member.capacity, pull_out, head + (member.bond or 0.0) * before))
+    head, bond = member.capacity if member.head_capacity is None else member.head_capacity, member.bond or 0.0
+    near, far = (
+        (bond * before, bond * (length - before)) if member.interaction is None else resistance(cut, member, before)
+    )
+    return np.stack(np.broadcast_arrays(member.capacity, far if member.can_pull_out else np.inf, head + near))

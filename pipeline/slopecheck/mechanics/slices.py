@@ -9,10 +9,13 @@ import numpy as np
 from slopecheck.mechanics import loads, ponds, tension_crack
 from slopecheck.mechanics.cut import GAUSS, Cut
 from slopecheck.mechanics.forces import Forces, gathered, summed
+from slopecheck.mechanics.line_arrays import Mask
 from slopecheck.mechanics.pore_pressure import is_dry, pore_pressure
 from slopecheck.mechanics.reinforcement import hold
 from slopecheck.mechanics.water import WaterRegime
 from slopecheck.model.lines import Array
+
+FIRST_FACTOR = 1.3  # at which a slice's vertical balance gives the first stress on a curved envelope
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +32,7 @@ class Slices:
     c: Array
     t: Array  # tan phi
     passive: Forces | None = None  # reinforcement that acts only as far as the soil's strength is mobilised
+    curved: Mask | None = None  # the bases whose c and t are those of a curve, at a stress that is still to be found
 
     @cached_property
     def T(self) -> Array:
@@ -124,9 +128,13 @@ def loaded(cut: Cut, water: WaterRegime, kh: float, kv: float) -> Slices:
 
     forces = reduce(add, active)
     u, couple = _base_water(cut, water)
-    c, t = slope.strength.on(cut)
-    held = reduce(add, passive) if passive else None
-    return Slices(cut, water, weight, forces.V, forces.H, forces.M + couple, u, c, t * cut.real, held)
+    held, curves = reduce(add, passive) if passive else None, slope.strength.curves
+    if curves is None:
+        (c, t), curved = slope.strength.on(cut), None
+    else:
+        c, t = slope.strength.at(cut, forces.V / (cut.b + ~cut.real) - u, cut.sin / cut.cos / FIRST_FACTOR)
+        curved = curves.covers[cut.material] & cut.real
+    return Slices(cut, water, weight, forces.V, forces.H, forces.M + couple, u, c, t * cut.real, held, curved)
 
 
 def _spread(cut: Cut, water: WaterRegime, kh: float, kv: float) -> tuple[Array, Forces]:

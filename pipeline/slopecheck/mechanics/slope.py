@@ -13,9 +13,10 @@ from slopecheck.mechanics.soils import Soils, soils_of
 from slopecheck.mechanics.strata import Linear, Piece, Strata, tabulate, tops, undersides
 from slopecheck.mechanics.strength.base_strength import Strength, strength_of
 from slopecheck.mechanics.water import Fields, WaterRegime, regime
+from slopecheck.model.above_water import check_regions
 from slopecheck.model.checks import Check
 from slopecheck.model.lines import Array, as_points, elevation, gaps
-from slopecheck.model.regions import below, polygons, regions
+from slopecheck.model.regions import below, polygons
 from slopecheck.model.sections import ROUNDING, Load, Member
 
 MOST_BREAKS = 80  # beyond this a line was surveyed, not drawn, and only its corners break slices
@@ -146,7 +147,7 @@ def slope_of(check: Check, fields: Fields) -> Slope:
     water_after = regime(check, axes, fields, after=True) if check.drawdown else None
     regimes = [water, water_after] if water_after else [water]
 
-    shapes = _shapes(check, axes)
+    shapes = _shapes(check, fields, axes)
     strata = tabulate(_pieces(check, shapes, water.table), ground, tolerance)
     layers = tuple(Layer(index, line) for index, shape in shapes for line in undersides(shape, tolerance))
     loads = tuple(_local_load(load, check, axes) for load in section.loads)
@@ -175,7 +176,7 @@ def slope_of(check: Check, fields: Fields) -> Slope:
         tops=tuple(Layer(index, line) for index, shape in shapes for line in tops(shape, tolerance)),
         strata=strata,
         soils=soils,
-        strength=strength_of(check, axes.y0),
+        strength=strength_of(check, axes),
         water=water,
         water_after=water_after,
         loads=loads,
@@ -193,9 +194,9 @@ def shores(pond: Array, ground: Array) -> list[float]:
     return [float(at) for at in x[1:-1][np.diff(start + end > 1e-9 * np.ptp(x))]]
 
 
-def _shapes(check: Check, axes: LocalAxes) -> list[tuple[int, shapely.Polygon]]:
+def _shapes(check: Check, fields: Fields, axes: LocalAxes) -> list[tuple[int, shapely.Polygon]]:
     """The connected bodies of each material."""
-    painted = regions(check.section)
+    painted = check_regions(check, fields)
     return [
         (index, shapely.transform(shape, axes.points))
         for index, material in enumerate(check.materials)

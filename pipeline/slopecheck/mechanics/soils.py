@@ -35,9 +35,6 @@ def soils_of(check: Check) -> Soils:
     materials = (*check.design_materials, ROCK)
     total = np.array([check.is_total_stress(m) for m in materials])
     drains = total | np.array([m.free_draining for m in materials])
-    # K0 describes the stress in the ground, so it takes no partial factor.
-    at_rest = 1 - np.sin(np.radians(numbers(m.friction_angle for m in (*check.materials, ROCK))))
-    k0 = numbers((m.k0 for m in materials), np.nan)
     return Soils(
         names=tuple(m.name for m in materials),
         firm=np.array([m.impenetrable for m in materials]),
@@ -50,7 +47,7 @@ def soils_of(check: Check) -> Soils:
         staged=np.array([check.is_undrained_in_drawdown(m) for m in materials]),
         r_cohesion=numbers(m.r_cohesion for m in materials),
         r_phi=np.radians(numbers(m.r_friction_angle for m in materials)),
-        k0=np.where(np.isnan(k0), at_rest, k0),
+        k0=numbers(map(check.at_rest, (*check.materials, ROCK))),
     )
 
 

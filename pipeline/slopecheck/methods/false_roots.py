@@ -28,6 +28,7 @@ def dissipative(method: SliceMethod, slack: float = SLACK, *, graded: bool = Fal
         solution = method(s)
         if solution.X is None:
             return solution
+        s = solution.slices  # on a curved envelope, with the c and φ that the solution has
         # Janbu's equation has thrust to spare at any F below his own.
         F = solution.F[:, None] * (1 + slack)
         A, acting = F * s.cut.cos + s.t * s.cut.sin, s.mobilised(1 / F[:, 0])

@@ -3,10 +3,12 @@
 from functools import partial
 
 from slopecheck.methods import bishop, inclined, janbu, ordinary, side_shear, spencer
+from slopecheck.methods.curved import on_curves
 from slopecheck.methods.passive import with_passive
 from slopecheck.methods.solution import SliceMethod
+from slopecheck.model.catalogue import METHODS
 
-SOLVERS: dict[str, SliceMethod] = {
+_ON_LINES: dict[str, SliceMethod] = {
     "spencer": spencer.spencer,
     "morgenstern-price": spencer.morgenstern_price,
     "bishop-rigorous": partial(with_passive, side_shear.bishop_rigorous),
@@ -20,4 +22,8 @@ SOLVERS: dict[str, SliceMethod] = {
     "janbu-corrected": janbu.janbu_corrected,
     "corps": inclined.corps,
     "lowe-karafiath": inclined.lowe_karafiath,
+}
+SOLVERS: dict[str, SliceMethod] = {
+    method: partial(on_curves, solver, shear_relieves=METHODS[method].normal in ("vertical", "sides"))
+    for method, solver in _ON_LINES.items()
 }

@@ -9,6 +9,8 @@ def why_not_bounded(check: Check, method: str) -> str | None:
     case = check.case
     if check.is_staged:
         return "A staged drawdown has no strength apart from a slip surface."
+    if any(check.model_of(material) == "anisotropic" for material in check.materials):
+        return "A strength that depends on the angle is that of a slip surface, and a bound has none."
     if method == LOWER and case.crack_uplift == "linear" and case.crack_water and case.crack_depth:
         return "Crack uplift is measured along a slip surface, and a bound has none."
     if method != LOWER and check.section.members:

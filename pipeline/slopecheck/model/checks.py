@@ -1,10 +1,12 @@
 """A check is one face of one section under one case, with all that its analysis needs and nothing else."""
 
+import math
 from dataclasses import dataclass, replace
 
 from slopecheck.model.cases import Case, Drawdown
+from slopecheck.model.envelopes import straightened
 from slopecheck.model.facing import with_head_capacity
-from slopecheck.model.materials import Material
+from slopecheck.model.materials import Material, StrengthModel
 from slopecheck.model.outline import sliding_ways
 from slopecheck.model.project import Project
 from slopecheck.model.regions import embedded
@@ -81,6 +83,31 @@ class Check:
     def total_stress_soils(self) -> tuple[str, ...]:
         return tuple(m.name for m in self.materials if self.is_total_stress(m) and not m.impenetrable)
 
+    def model_of(self, material: Material) -> StrengthModel:
+        """The model of the strength that the material has in this check. Undrained strength is a straight line."""
+        return "mohr-coulomb" if material.impenetrable or self.is_total_stress(material) else material.strength_model
+
+    def is_curved(self, material: Material) -> bool:
+        return material.is_curved and self.model_of(material) != "mohr-coulomb"
+
+    @property
+    def has_envelopes(self) -> bool:
+        """Whether the strength of any base may depend on its stress or on its angle."""
+        return any(self.model_of(material) != "mohr-coulomb" for material in self.materials)
+
+    @property
+    def typical_stress(self) -> float:
+        """About the vertical stress under half the height of the slope."""
+        return self.water_weight * (self.section.height or self.units.loaded_depth)
+
+    def straightened(self, material: Material) -> Material:
+        """The material with one c' and one φ', whatever its model. They never give the strength of a base."""
+        return material if material.impenetrable else straightened(material, self.typical_stress)
+
+    def at_rest(self, material: Material) -> float:
+        """K0. It describes the stress in the ground, so give the material at characteristic values."""
+        return material.k0 or 1 - math.sin(math.radians(self.straightened(material).friction_angle or 0))
+
     def is_undrained_in_drawdown(self, material: Material) -> bool:
         """Whether it takes its strength from its R envelope."""
         holds_water = material.has_r_envelope and not (material.free_draining or self.is_total_stress(material))
@@ -125,8 +152,10 @@ def study_checks(project: Project, study: Study) -> tuple[Check, ...]:
 def case_checks(project: Project, section: Section, case: Case) -> tuple[Check, ...]:
     """One check for each face. Nothing of another case or section is in them, so an edit there changes none."""
     section, case = _with_own_seepage(project, section, case)
-    names = section.material_names
     by_name = {material.name: material for material in (*project.materials, *case.materials)}
+    above_water = (by_name[name].above_water for name in replace(section, above_water=()).material_names)
+    section = replace(section, above_water=tuple(filter(None, above_water)))
+    names = section.material_names
     own_water = tuple(pair for pair in case.material_water if pair[0] in names)
     waters = {case.water, case.water_after, *(water for _, water in own_water)}
     members = (embedded(member, section.ground) for member in section.members if member.name in case.reinforcement)

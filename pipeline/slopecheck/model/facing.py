@@ -14,10 +14,13 @@ def head_fixing(member: Member, section: Section, units: Units) -> Literal["fixe
     """Whether a member's head is fixed or free, or that is unsure.
 
     A face steeper than 45° has a facing or a wrap. A sheet with no face at its head, or one at each end, has none.
-    Without a Bond there is no pull-out to check, at either end.
+    Without a Bond or an Interaction there is no pull-out to check, at either end. With an Interaction, it is
+    checked at both, and a connection counts only if its Head capacity is given.
     """
-    if member.type != "geosynthetic" or member.head_capacity is not None or member.bond is None:
+    if member.type != "geosynthetic" or member.head_capacity is not None or not member.can_pull_out:
         return "fixed"
+    if member.interaction is not None:
+        return "free"
     ground = np.array(section.ground)
     sides, (run, rise) = shapely.linestrings(np.stack([ground[:-1], ground[1:]], axis=1)), np.diff(ground, axis=0).T
     head, tail = (

@@ -1,6 +1,21 @@
 """Soils and rocks."""
 
 from dataclasses import dataclass
+from typing import Literal
+
+StrengthModel = Literal["mohr-coulomb", "hoek-brown", "power", "table", "anisotropic"]
+Distribution = Literal["normal", "lognormal"]
+OcrTaken = Literal["before fill", "after fill"]
+
+
+@dataclass(frozen=True)
+class AngleRange:
+    """The strength of the bases that lie between two angles, in degrees anticlockwise from +x."""
+
+    start: float
+    stop: float
+    cohesion: float
+    friction_angle: float
 
 
 @dataclass(frozen=True)
@@ -32,10 +47,42 @@ class Material:
     sd_undrained_strength: float | None = None
     sd_unit_weight: float | None = None
     source: str = ""
+    strength_model: StrengthModel = "mohr-coulomb"  # of the drained strength
+    ucs: float | None = None
+    gsi: float | None = None
+    mi: float | None = None
+    disturbance: float | None = None
+    power_a: float | None = None
+    power_b: float | None = None
+    power_c: float | None = None
+    power_d: float | None = None
+    envelope: tuple[tuple[float, float], ...] = ()  # a table's normal stress and shear strength, by rising stress
+    anisotropy: tuple[AngleRange, ...] = ()  # by rising angle, from -90 to 90
+    envelope_scale: float | None = None  # multiplies the strength of any model but Mohr-Coulomb
+    shansep_m: float | None = None
+    ocr: float | None = None
+    pop: float | None = None
+    ocr_taken: OcrTaken | None = None
+    above_water: str | None = None  # the material that takes this one's place above the water line
+    sd_ru: float | None = None
+    sd_strength_gradient: float | None = None
+    sd_strength_ratio: float | None = None
+    sd_envelope_scale: float | None = None
+    distribution: Distribution = "normal"
+    correlation: float | None = None  # of the cohesion with the friction angle
 
     @property
     def has_drained_strength(self) -> bool:
-        return self.friction_angle is not None
+        return self.friction_angle is not None or self.strength_model != "mohr-coulomb"
+
+    @property
+    def is_curved(self) -> bool:
+        """Whether its drained c and φ depend on the normal stress."""
+        return self.strength_model in ("hoek-brown", "power", "table")
+
+    @property
+    def scale(self) -> float:
+        return 1.0 if self.envelope_scale is None else self.envelope_scale
 
     @property
     def has_undrained_strength(self) -> bool:

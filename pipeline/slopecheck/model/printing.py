@@ -3,7 +3,7 @@
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 
 from slopecheck.model.catalogue import UPPER
-from slopecheck.model.results import CheckResult
+from slopecheck.model.results import CheckResult, Sampling
 
 
 def printed_factor(factor: float | None, places: int = 3) -> str:
@@ -37,3 +37,17 @@ def printed_share(share: float) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def printed_chance(probability: float) -> str:
+    return f"{probability:.1e}" if 0 < probability < 1e-4 else f"{float(f'{100 * probability:.3g}'):g}%"
+
+
+def sampled_chance(sampling: Sampling) -> str:
+    """The probability of failure, with its confidence. It is never said to be zero."""
+    (low, high), count = map(printed_chance, sampling.interval), f"{sampling.samples:,} samples"
+    if not sampling.failures:
+        return f"None of the {count} fails, so the probability of failure is below {high}, with 95% confidence."
+    chance = printed_chance(sampling.failures / sampling.samples)
+    tally = f"Of {count}, {sampling.failures:,} fail{'s' * (sampling.failures == 1)}."
+    return f"{tally} The probability of failure is {chance}, or from {low} to {high} with 95% confidence."

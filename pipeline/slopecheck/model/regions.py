@@ -66,7 +66,7 @@ def embedded(member: Member, ground: Points) -> Member:
     if not 0 < stop - start < (1 - ROUNDING) * line.length:
         return member
     head, tail = (line.interpolate(along).coords[0] for along in (start, stop))
-    plateless = start > stretches[0][0] and member.bond is not None
+    plateless = start > stretches[0][0] and member.can_pull_out
     return replace(member, head=head, tail=tail, head_capacity=0.0 if plateless else member.head_capacity)
 
 

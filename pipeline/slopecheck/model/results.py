@@ -332,7 +332,7 @@ class StudyPoint:
 
 @dataclass(frozen=True)
 class Variable:
-    """One uncertain input of a reliability study, with the factor at one standard deviation to each side."""
+    """One uncertain input of a study, with the factor at one standard deviation to each side."""
 
     label: str
     unit: str
@@ -344,24 +344,50 @@ class Variable:
 
 
 @dataclass(frozen=True)
+class Sampling:
+    """How the factor fell in the samples of a Monte Carlo study."""
+
+    samples: int
+    failures: int  # samples with a factor below 1
+    interval: tuple[float, float]  # of the probability, at 95% confidence
+    mean_factor: float
+    edges: tuple[float, ...]  # of the histogram's bins. The last bin takes all higher factors too
+    counts: tuple[int, ...]
+    surfaces: tuple[Trial, ...]  # those on which the samples were solved, each with its factor at the mean values
+    shares: tuple[float, ...]  # of the samples, in which each surface was the lowest
+
+
+@dataclass(frozen=True)
+class Sliding:
+    """How far a rigid block slides under a record, with its positive accelerations into the slope or out of it."""
+
+    reversed: bool  # False: a positive acceleration drives the block
+    displacement: float
+    history: Points  # time and displacement, thinned for the figure
+
+
+@dataclass(frozen=True)
 class StudyResult:
-    """The result of a sweep, of solving for a value, or of a reliability study."""
+    """The result of one study."""
 
     study: str
     type: StudyType
     section: str
     case: str
-    value: float | None  # the solved parameter; that of a sweep's lowest factor; the lognormal reliability index
+    value: float | None  # the solved parameter; that of a sweep's lowest factor; the lognormal index; a displacement
     reason: str | None = None  # why there is no value
     target: float | None = None  # of a solve; for a sweep, the required line
     points: tuple[StudyPoint, ...] = ()  # by rising value
-    factor: float | None = None  # at `value`; for reliability, at the mean values
+    factor: float | None = None  # at `value`; else at the mean values, or at `ky`
     face: Face | None = None
     surface: Surface | None = None  # the one that gives `factor`
     variables: tuple[Variable, ...] = ()
     sd_factor: float | None = None
-    probability: float | None = None  # of failure
+    probability: float | None = None  # of failure; where no sample fails, its upper limit
     warnings: tuple[Finding, ...] = ()
+    sampling: Sampling | None = None
+    ky: float | None = None  # the yield coefficient
+    sliding: tuple[Sliding, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

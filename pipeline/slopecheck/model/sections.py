@@ -8,6 +8,7 @@ Point = tuple[float, float]
 Points = tuple[Point, ...]  # but for a polygon, x never decreases; two points at one x are a vertical step
 Face = Literal["left", "right"]  # the way that the mass slides
 
+FACE_OFFSET = 1e-3  # of the depth of local bearing: how far over and under a geosynthetic its soil is read
 ROUNDING = 1e-3  # lengths that differ by less than this share of their scale were meant to be equal
 
 
@@ -82,6 +83,11 @@ class Member:
     spacing: float = 1.0
     direction: Literal["axial", "tangent"] = "axial"
     application: Literal["active", "passive"] = "passive"
+    interaction: float | None = None  # in place of the bond, which is then this times σv' tan φ' on each face
+
+    @property
+    def can_pull_out(self) -> bool:
+        return self.bond is not None or self.interaction is not None
 
 
 @dataclass(frozen=True)
@@ -108,6 +114,7 @@ class Section:
     loads: tuple[Load, ...] = ()
     members: tuple[Member, ...] = ()
     surfaces: tuple[GivenSurface, ...] = ()
+    above_water: tuple[str, ...] = ()  # in a check: the materials that take the place of others above the water line
 
     @property
     def span(self) -> tuple[float, float]:
@@ -125,7 +132,7 @@ class Section:
 
     @property
     def material_names(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys([self.material, *(stratum.material for stratum in self.strata)]))
+        return tuple(dict.fromkeys([self.material, *(stratum.material for stratum in self.strata), *self.above_water]))
 
     @property
     def faces(self) -> tuple[Face, ...]:

@@ -37,6 +37,9 @@ def design_values(material: Material, factors: PartialFactors | None) -> Materia
     if factors is None:
         return material
     drained, undrained = factors.drained, factors.undrained
+    # A curve has no cohesion apart from its friction, so all of it takes the greater factor.
+    whole = drained if material.strength_model == "anisotropic" else max(drained, factors.cohesion or 1.0)
+    further = (factors.cohesion or drained) / drained
     return replace(
         material,
         cohesion=_divided(material.cohesion, factors.cohesion or drained),
@@ -47,6 +50,8 @@ def design_values(material: Material, factors: PartialFactors | None) -> Materia
         strength_ratio=_divided(material.strength_ratio, undrained),
         r_cohesion=_divided(material.r_cohesion, undrained),
         r_friction_angle=_flattened(material.r_friction_angle, undrained),
+        envelope_scale=material.envelope_scale if material.strength_model == "mohr-coulomb" else material.scale / whole,
+        anisotropy=tuple(replace(each, cohesion=each.cohesion / further) for each in material.anisotropy),
     )
 
 
@@ -58,6 +63,7 @@ def design_member(member: Member, factors: PartialFactors | None) -> Member:
         capacity=member.capacity / tendon,
         head_capacity=_divided(member.head_capacity, tendon),
         bond=_divided(member.bond, bond),
+        interaction=_divided(member.interaction, bond),
     )
 
 

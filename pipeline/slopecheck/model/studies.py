@@ -3,7 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-StudyType = Literal["sweep", "solve", "reliability"]
+StudyType = Literal["sweep", "solve", "reliability", "monte-carlo", "newmark"]
+SAMPLES = 10_000  # where the study gives no number
 
 
 @dataclass(frozen=True)
@@ -22,15 +23,26 @@ class Parameter:
 
 
 @dataclass(frozen=True)
+class Record:
+    """The horizontal acceleration of the ground in an earthquake, which is linear between its points."""
+
+    name: str  # on the Records sheet, or the path of a file in the project's folder
+    points: tuple[tuple[float, float], ...] = ()  # time in s, and acceleration in g
+
+
+@dataclass(frozen=True)
 class Study:
-    """A row of the Studies sheet: a sweep, a value to solve for, or a reliability study."""
+    """A row of the Studies sheet."""
 
     name: str
     type: StudyType
     case: str
     section: str
-    parameter: Parameter | None = None  # None for reliability
+    parameter: Parameter | None = None  # of a sweep or a solve
     start: float = 0.0  # From and To
     stop: float = 0.0
     target: float | None = None  # None: the case's Required
     berm_height: float | None = None  # None: a third of the face
+    samples: int | None = None
+    record: Record | None = None
+    record_scale: float | None = None  # None: 1

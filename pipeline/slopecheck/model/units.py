@@ -15,7 +15,8 @@ class Units:
     moment: str
     water_weight: float  # when the project gives none
     loaded_depth: float  # a small slip under a load that is shallower than this is a matter of local bearing
+    gravity: float = 9.80665  # in lengths for each second squared
 
 
 SI = Units("SI", "m", "kN/m³", "kPa", "kN/m", "kN·m/m", 9.81, 1.0)
-US = Units("US", "ft", "pcf", "psf", "lb/ft", "lb·ft/ft", 62.4, 3.0)
+US = Units("US", "ft", "pcf", "psf", "lb/ft", "lb·ft/ft", 62.4, 3.0, 9.80665 / 0.3048)

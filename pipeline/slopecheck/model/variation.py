@@ -19,7 +19,7 @@ def varied(check: Check, parameter: Parameter, value: float, berm_height: float 
         case "case":
             return replace(check, case=replace(check.case, **_setting(attribute, value)))
         case "material":
-            materials = (_material(m, attribute, value) if m.name == name else m for m in check.materials)
+            materials = (varied_material(m, attribute, value) if m.name == name else m for m in check.materials)
             return replace(check, materials=tuple(materials))
         case "load":
             loads = (_load(load, attribute, value) if load.name == name else load for load in section.loads)
@@ -49,9 +49,11 @@ def _setting(attribute: str, value: float) -> dict[str, Any]:
     return {attribute: value}
 
 
-def _material(material: Material, attribute: str, value: float) -> Material:
+def varied_material(material: Material, attribute: str, value: float) -> Material:
     if attribute == "unit_weight" and material.saturated_unit_weight is not None:  # which moves with it
         material = replace(material, saturated_unit_weight=material.wet_unit_weight + value - material.unit_weight)
+    if attribute in ("ocr", "pop"):  # two ways to say one thing
+        material = replace(material, ocr=None, pop=None)
     return replace(material, **_setting(attribute, value))
 
 

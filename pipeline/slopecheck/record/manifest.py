@@ -98,7 +98,7 @@ def changed_files(folder: Path, manifest: Manifest) -> Iterator[str]:
 
 
 def changed_sources(folder: Path, manifest: Manifest) -> Iterator[str]:
-    """A sentence for each logo, picture or PDF that is no longer the one in the report."""
+    """A sentence for each logo, picture, PDF or record that is no longer the one in the report."""
     for path, expected in manifest.sources.items():
         name = f"{SOURCES}/{path}" if manifest.issued else path
         file = (folder if manifest.issued else folder.parent) / name

@@ -135,8 +135,12 @@ def _strength(slope: Slope, x: Array, y: Array) -> tuple[Array, Mask]:
     soils, material, stress = slope.soils, at.material[:, 0], slope.overburden.at(at.cell, at.x, at.y)[:, 0]
     total = stress + slope.final_water.ponded(x, elevation(slope.ground, x))
     u = pore_pressure(at, slope.final_water).mean(axis=0)[:, 0] * ~soils.total_stress[material]
-    c, t = slope.strength.on(at)
-    strength = c[:, 0] + (STRESSES * np.maximum(total - u, 0)) * t[:, 0]
+    normal = (STRESSES * np.maximum(total - u, 0))[..., None]
+    c, t = slope.strength.at(at, normal)
+    strength = (c + normal * t)[..., 0]
+    if slope.strength.bedding:  # a surface may cross such a layer at any angle
+        covered = slope.strength.bedding.covers[material]
+        strength = np.where(covered, slope.strength.friction(material, normal[..., 0]), strength)
     return np.where(soils.firm[material], np.inf, strength), soils.staged[material]
 
 

@@ -9,6 +9,7 @@ from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.surfaces import Polylines, Surfaces
 from slopecheck.mechanics.tension_crack import cracked
 from slopecheck.model.lines import Array, elevation
+from slopecheck.search.bedding import along_bedding
 from slopecheck.search.ends import Ground
 from slopecheck.search.guides import followed, guides_of
 from slopecheck.search.lattice import lattice_paths
@@ -33,6 +34,7 @@ def polyline_starts(scorer: Scorer, survey: Rating, circles: Sequence[Found]) ->
     traced = [_traced(found.surface) for found in _distinct(circles, 4)]
     simple = [Polylines(*ground.point(ground.planes(np.r_[PLANES, ground.slack_angles])))]
     simple += [wedges(slope, guide) for guide in guides_of(slope)]
+    simple += along_bedding(slope)
     simple += [Polylines.of([each for line in traced for each in on_guides(slope, line)])]
     first = [Polylines.of(traced), *simple]
     surveyed = _screened(ground, surveyor, first)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.project import Default
 from slopecheck.workbook import limits
-from slopecheck.workbook.schema import BOREHOLES, SHEETS
+from slopecheck.workbook.schema import OPTIONAL, SHEETS
 
 _SHEET_ORDER = {sheet.name: place for place, sheet in enumerate(SHEETS)}
 
@@ -30,7 +30,7 @@ class Log:
         if once and any((error.sheet, error.cell) == (sheet, cell) for error in self.errors):
             return
         self.errors[Problem(sheet, cell, message)] = None
-        if len(self.errors) > limits.ERRORS and sheet != BOREHOLES.name:  # whose errors become warnings
+        if len(self.errors) > limits.ERRORS and sheet not in OPTIONAL:  # whose errors may become warnings
             more = Problem("", "", f"Reading stopped after {limits.ERRORS} problems. Mend these and try again.")
             raise InputError([*in_order(self.errors)[: limits.ERRORS], more])
 

@@ -49,11 +49,13 @@ def _either(first: QuantityKind, second: QuantityKind, si: str, us: str) -> Quan
 
 _PLAIN = _ones("- y/n yes/no") | {"": 1.0}
 _SHARE = _PLAIN | {"%": 0.01}
+_SECONDS = _ones("s sec secs second seconds") | {"ms": 1e-3}
 _DEGREES = _ones("° deg degree degrees") | dict.fromkeys(("rad", "radians"), math.degrees(1))
 
 PLAIN = QuantityKind("", "", _PLAIN, _PLAIN)
 RATIO = QuantityKind("", "", _SHARE, _SHARE)
 ACCELERATION = QuantityKind("g", "g", _SHARE | _ones("g"), _SHARE | _ones("g"))
+TIME = QuantityKind("s", "s", _SECONDS, _SECONDS)
 ANGLE = QuantityKind("°", "°", _DEGREES, _DEGREES)
 SLOPE = QuantityKind("°", "°", _DEGREES, _DEGREES)  # which may also be typed as a ratio
 LENGTH = QuantityKind(
@@ -90,6 +92,6 @@ CAPACITY = _either(FORCE, LINE_FORCE, FORCE.si, FORCE.us)  # a sheet's is per wi
 
 _EVERY_UNIT = {
     spelling
-    for quantity in (ACCELERATION, ANGLE, LENGTH, UNIT_WEIGHT, GRADIENT, PERMEABILITY, LOAD, CAPACITY)
+    for quantity in (ACCELERATION, TIME, ANGLE, LENGTH, UNIT_WEIGHT, GRADIENT, PERMEABILITY, LOAD, CAPACITY)
     for spelling in (*quantity.si_factors, *quantity.us_factors)
 } | {"kg/m3", "t/m3", "mg/m3", "g/cm3", "t/m2", "kg/cm2", "kgf/cm2", "bar"}  # known, so as to be refused by name

@@ -31,12 +31,14 @@ from slopecheck.workbook.sheets.cases_sheet import read_cases
 from slopecheck.workbook.sheets.combinations import check_combinations, with_combinations
 from slopecheck.workbook.sheets.commentary_sheets import read_boreholes, read_responses, read_text
 from slopecheck.workbook.sheets.draft import Draft
+from slopecheck.workbook.sheets.envelope_sheets import read_anisotropy, read_envelopes
 from slopecheck.workbook.sheets.factors_sheet import read_factors
 from slopecheck.workbook.sheets.geometry_sheet import read_geometry
 from slopecheck.workbook.sheets.loads_sheet import read_loads
 from slopecheck.workbook.sheets.materials_sheet import read_materials
 from slopecheck.workbook.sheets.overrides_sheet import read_overrides
 from slopecheck.workbook.sheets.project_sheet import UNITS, read_settings
+from slopecheck.workbook.sheets.records_sheet import read_records
 from slopecheck.workbook.sheets.reinforcement_sheet import read_reinforcement
 from slopecheck.workbook.sheets.studies_sheet import read_studies
 from slopecheck.workbook.sheets.surfaces_sheet import read_surfaces
@@ -52,6 +54,9 @@ _FEW = 10
 # Each refers only to the sheets before it. Studies come last of all, since they need the checks.
 _READERS = {
     schema.MATERIALS: read_materials,
+    schema.ENVELOPES: read_envelopes,
+    schema.ANISOTROPY: read_anisotropy,
+    schema.RECORDS: read_records,
     schema.GEOMETRY: read_geometry,
     schema.WATER: read_water_lines,
     schema.PORE_PRESSURES: read_readings,
@@ -115,7 +120,7 @@ def _project(tabs: Tabs, *, as_stored: bool, errors_as_seen: Sequence[Problem] =
     check_combinations(draft)
     passages, responses = read_text(tables[schema.TEXT], draft), read_responses(tables[schema.RESPONSES], draft)
     boreholes = read_boreholes(tables[schema.BOREHOLES], draft)
-    _forgive_boreholes(log)
+    _forgive_unused(tables, log)
     if log.errors:
         faulty = FaultyWorkbook(in_order(log.errors))
         faulty.title_block, faulty.checks = project.title_block, [check for check in checks if has_sound_water(check)]
@@ -136,12 +141,18 @@ def _project(tabs: Tabs, *, as_stored: bool, errors_as_seen: Sequence[Problem] =
     return with_combinations(replace(project, passages=passages, responses=responses, boreholes=boreholes), draft)
 
 
-def _forgive_boreholes(log: Log) -> None:
-    """Makes warnings of the errors on Boreholes. A workbook of release 0.1.0 may have a tab of its own like it."""
-    errors = [error for error in log.errors if error.sheet == schema.BOREHOLES.name]
-    log.errors = {error: None for error in log.errors if error.sheet != schema.BOREHOLES.name}
-    for error in errors[:_FEW]:
-        log.warn(error.sheet, error.cell, f"{error.message} What cannot be read here is not drawn.", "not-read")
+def _forgive_unused(tables: dict[Sheet, list[Row]], log: Log) -> None:
+    """Makes warnings of the errors on each optional sheet from which no result is taken."""
+    models = {row.text("strength_model") for sheet in (schema.MATERIALS, schema.OVERRIDES) for row in tables[sheet]}
+    used = {sheet.name for model, sheet in schema.ON_SHEETS.items() if model in models}
+    used |= {schema.RECORDS.name for row in tables[schema.STUDIES] if row.has("record")}
+    for sheet in schema.OPTIONAL:
+        errors = [error for error in log.errors if error.sheet == sheet]
+        for error in errors[limits.ERRORS if sheet in used else 0 :]:
+            del log.errors[error]
+        outcome = "drawn" if sheet == schema.BOREHOLES.name else "used"
+        for error in errors[: 0 if sheet in used else _FEW]:
+            log.warn(sheet, error.cell, f"{error.message} What cannot be read here is not {outcome}.", "not-read")
 
 
 def _doubt_each(errors: Sequence[Problem], tables: dict[Sheet, list[Row]], log: Log) -> None:

@@ -5,7 +5,8 @@ from typing import get_args
 
 from slopecheck.model.cases import Condition, Drawdown, Role
 from slopecheck.model.catalogue import LOWER, METHODS
-from slopecheck.model.studies import StudyType
+from slopecheck.model.materials import Distribution, OcrTaken, StrengthModel
+from slopecheck.model.studies import SAMPLES, StudyType
 from slopecheck.workbook import limits
 from slopecheck.workbook.columns import Column, Range, Sheet
 from slopecheck.workbook.quantities import (
@@ -19,6 +20,7 @@ from slopecheck.workbook.quantities import (
     PERMEABILITY,
     RATIO,
     STRESS,
+    TIME,
     UNIT_WEIGHT,
 )
 from slopecheck.workbook.standards_file import standards
@@ -105,16 +107,45 @@ _PROPERTIES = (
     Column("Friction angle", "number", "Effective friction angle φ'. Give it with Cohesion.", ANGLE, FRICTION,
            also="φ'|Effective friction angle|Drained friction angle|Angle of friction|Angle of internal friction"
                 "|Angle of shearing resistance"),
+    Column("Strength model", "choice", "Of the drained strength. mohr-coulomb takes Cohesion and Friction angle; "
+           "hoek-brown, UCS to Disturbance; power, Power a to d. A table is on Envelopes, and an anisotropic strength "
+           "on Anisotropy.", words=get_args(StrengthModel), also="Model", blank="mohr-coulomb",
+           synonyms={"MC": "mohr-coulomb", "generalised hoek-brown": "hoek-brown", "power curve": "power",
+                     "generalized hoek-brown": "hoek-brown", "shear/normal function": "table"}),
+    Column("UCS", "number", "Uniaxial compressive strength of the intact rock, in the project's unit of stress.",
+           STRESS, POSITIVE, also="σci|sigci|Uniaxial compressive strength", rare=True),
+    Column("GSI", "number", "Geological Strength Index.", range=Range(0, 100, above=True), rare=True),
+    Column("mi", "number", "Hoek-Brown's constant for the intact rock.", range=Range(0, 50, above=True), rare=True),
+    Column("Disturbance", "number", "Hoek-Brown's D, for blasting and stress relief.", range=Range(0, 1),
+           also="Disturbance factor", blank="0, with a warning", rare=True),
+    Column("Power a", "number", "τ = a (σ' + d)^b + c. The value of a depends on the project's unit of stress.",
+           range=POSITIVE, rare=True),
+    Column("Power b", "number", "The exponent. 1 gives a straight line.", range=Range(0.1, 1), rare=True),
+    Column("Power c", "number", "Added to the strength.", STRESS, NOT_NEGATIVE, blank="0", rare=True),
+    Column("Power d", "number", "Added to the normal stress.", STRESS, NOT_NEGATIVE, blank="0", rare=True),
+    Column("Envelope scale", "number", "Multiplies the strength of any model but mohr-coulomb, so that a study can "
+           "vary it as a whole.", RATIO, Range(0, 10, above=True), blank="1", rare=True),
     Column("Undrained strength", "number", "su, in total stress: pore pressure is not subtracted.", STRESS,
            NOT_NEGATIVE, also="su|cu|Undrained shear strength|Undrained cohesion"),
     Column("Undrained friction angle", "number", "φu, in total stress, with Undrained strength.", ANGLE, FRICTION,
            also="φu", blank="0", rare=True),
-    Column("Strength gradient", "number", "su rises by this for each unit of depth below Gradient datum.", GRADIENT,
-           NOT_NEGATIVE, also="su gradient", blank="0", rare=True),
-    Column("Gradient datum", "number", "The elevation below which su rises.", LENGTH, also="Datum",
+    Column("Strength gradient", "number", "su rises by this for each unit of depth below Gradient datum. In a "
+           "crust it is negative.", GRADIENT, also="su gradient", blank="0", rare=True),
+    Column("Gradient datum", "number", "The elevation below which su changes.", LENGTH, also="Datum",
            blank="the layer's top", rare=True),
     Column("Strength ratio", "number", "su is the larger of Undrained strength and this times the vertical effective "
-           "stress before loading.", RATIO, Range(0, 10, above=True), also="su ratio|su/σv|su/σv0|su/p|c/p", rare=True),
+           "stress before loading.", RATIO, Range(0, 10, above=True), rare=True,
+           also="su ratio|su/σv|su/σv0|su/p|c/p|SHANSEP S"),
+    Column("SHANSEP m", "number", "su = Strength ratio × σv' × OCR^m. Give it with OCR or with POP.", range=Range(0, 1),
+           rare=True),
+    Column("OCR", "number", "Overconsolidation ratio: the yield stress over σv'.", range=Range(1, 100),
+           also="Overconsolidation ratio", rare=True),
+    Column("POP", "number", "Pre-overburden pressure: the yield stress less σv'.", STRESS, NOT_NEGATIVE,
+           also="Pre-overburden pressure", rare=True),
+    Column("OCR taken", "choice", "Whether OCR or POP is that of the ground before the Fill was placed, or after.",
+           words=get_args(OcrTaken), blank="after fill, and REVIEW if before would fail", rare=True),
+    Column("Above water", "name", "The material that takes this one's place above its water line, such as a drained "
+           "crust.", words=("none",), blank="the same material", offers=("Materials",), rare=True),
     Column("R cohesion", "number", "Intercept of the consolidated-undrained envelope, tangent to the circles, for "
            "staged drawdown.", STRESS, NOT_NEGATIVE, also="cR", rare=True),
     Column("R friction angle", "number", "Slope of that envelope. Give it with R cohesion.", ANGLE, FRICTION,
@@ -132,14 +163,23 @@ _PROPERTIES = (
            Range(0, 100, above=True), also="k|kx|Hydraulic conductivity", rare=True),
     Column("Permeability ratio", "number", "ky / kx.", RATIO, Range(0, 1000, above=True), also="ky/kx|kv/kh",
            blank="1", rare=True),
-    Column("SD cohesion", "number", "Standard deviation, for a reliability study.", STRESS, NOT_NEGATIVE,
+    Column("SD cohesion", "number", "Standard deviation, for a study.", STRESS, NOT_NEGATIVE,
            also="SD c'", rare=True),
-    Column("SD friction angle", "number", "Standard deviation, for a reliability study.", ANGLE, FRICTION,
+    Column("SD friction angle", "number", "Standard deviation, for a study.", ANGLE, FRICTION,
            also="SD φ'", rare=True),
-    Column("SD undrained strength", "number", "Standard deviation, for a reliability study.", STRESS, NOT_NEGATIVE,
+    Column("SD undrained strength", "number", "Standard deviation, for a study.", STRESS, NOT_NEGATIVE,
            also="SD su|SD cu", rare=True),
-    Column("SD unit weight", "number", "Standard deviation, for a reliability study.", UNIT_WEIGHT, NOT_NEGATIVE,
+    Column("SD unit weight", "number", "Standard deviation, for a study.", UNIT_WEIGHT, NOT_NEGATIVE,
            also="SD γ", rare=True),
+    Column("SD ru", "number", "Standard deviation, for a study.", RATIO, Range(0, 1), rare=True),
+    Column("SD strength gradient", "number", "Standard deviation, for a study.", GRADIENT, NOT_NEGATIVE, rare=True),
+    Column("SD strength ratio", "number", "Standard deviation, for a study.", RATIO, Range(0, 10), rare=True),
+    Column("SD envelope scale", "number", "Standard deviation, for a study: 0.15 if the strength is known to 15%.",
+           RATIO, Range(0, 10), rare=True),
+    Column("Distribution", "choice", "Of each of this material's uncertain values, in a monte-carlo study.",
+           words=get_args(Distribution), synonyms={"gaussian": "normal"}, blank="normal", rare=True),
+    Column("Correlation", "number", "The coefficient of correlation of c' with φ', in a study.", range=Range(-1, 1),
+           blank="0", rare=True),
     Column("Source", "text", "Where the values come from. It is printed in the report.", also="Reference"),
 )
 MATERIALS = Sheet("Materials", "A row for each soil or rock, at characteristic values. A material with one kind of "
@@ -147,6 +187,27 @@ MATERIALS = Sheet("Materials", "A row for each soil or rock, at characteristic v
     Column("Material", "name", "Its name.", also="Name|Soil|Material name|Soil name", needed=True),
     *_PROPERTIES,
 ), ("material",), needed=True)
+
+_OF_MATERIAL = Column("Material", "name", "A material named on Materials.", also="Soil", needed=True, repeats=True,
+                      blank="the row above", offers=("Materials",))
+ENVELOPES = Sheet("Envelopes", "A row for each point of the envelope of a material whose Strength model is table.", (
+    _OF_MATERIAL,
+    Column("Normal stress", "number", "Effective normal stress.", STRESS, also="σ'|σn'|Effective normal stress",
+           needed=True),
+    Column("Shear strength", "number", "The strength at that stress. It may not fall as the stress rises.", STRESS,
+           NOT_NEGATIVE, also="τ|Shear stress", needed=True),
+), ("material",), "point", known_by=("normal_stress", "shear_strength"))
+
+ANISOTROPY = Sheet("Anisotropy", "A row for each range of angle of a material whose Strength model is anisotropic. "
+                   "Its ranges must run from -90° to 90°, with no gap.", (
+    _OF_MATERIAL,
+    Column("From", "number", "The least angle of the base, anticlockwise from +x. A bed that rises to the right has a "
+           "positive angle.", ANGLE, Range(-90, 90), needed=True),
+    Column("To", "number", "The greatest angle.", ANGLE, Range(-90, 90), needed=True),
+    *(replace(MATERIALS.by_key[key], hint=hint, needed=True) for key, hint in (
+        ("cohesion", "c' on the bases in this range."), ("friction_angle", "φ' on them."))),
+), ("material",), "range", known_by=("from", "to"))
+ON_SHEETS = {"table": ENVELOPES, "anisotropic": ANISOTROPY}  # by Strength model
 
 GEOMETRY = Sheet("Geometry", "A row for each point of each line. Lines are painted in order and clipped to the "
                  "ground, so list layers from the top down.", (
@@ -237,8 +298,10 @@ REINFORCEMENT = Sheet("Reinforcement", "A row for each layer of geosynthetic, or
            NOT_NEGATIVE, needed=True),
     Column("Bond", "number", "Pull-out resistance for each unit of the member's length.", LINE_FORCE, NOT_NEGATIVE,
            blank="pull-out is not checked"),
+    Column("Interaction", "number", "For a geosynthetic, in place of Bond: pull-out is 2 × this × σv' tan φ' for each "
+           "unit of length.", RATIO, Range(0, 2, above=True), also="Interaction coefficient|Ci"),
     Column("Head capacity", "number", "The strength of the plate or connection at the head.", CAPACITY, NOT_NEGATIVE,
-           blank="Capacity; but 0 for a geosynthetic with no face at its head"),
+           blank="Capacity; but 0 for a geosynthetic with an Interaction, or with no face at its head"),
     Column("Spacing", "number", "Between members, along the slope.", LENGTH, POSITIVE, blank="1"),
     Column("Direction", "choice", "The force acts along the member, or tangent to the slip surface.",
            words=("axial", "tangent"), synonyms={"tangential": "tangent"}, blank="tangent for a pile, else axial"),
@@ -336,7 +399,8 @@ STUDIES = Sheet("Studies", "A row for each question asked of a case.", (
     _CASE,
     replace(_SECTION, hint="One of the case's sections.", blank="the case's only section"),
     Column("Type", "choice", "sweep: the factor against Parameter. solve: the value of Parameter that gives Target. "
-           "reliability: from the SD columns of Materials.", words=get_args(StudyType), needed=True),
+           "reliability and monte-carlo: from the SD columns of Materials. newmark: the sliding under a Record.",
+           words=get_args(StudyType), needed=True),
     Column("Parameter", "text", "A column of Cases, such as kh, or a name and a column, such as Clay: Cohesion, "
            "Road: q, Nails: Length or Face: Inclination."),
     Column("From", "bound", "One end of the parameter's range, in its own unit."),
@@ -344,7 +408,21 @@ STUDIES = Sheet("Studies", "A row for each question asked of a case.", (
     Column("Target", "number", "The factor of safety to solve for.", range=FACTOR, blank="the case's Required"),
     Column("Berm height", "number", "The height of the berm of Face: Berm width.", LENGTH, POSITIVE,
            blank="a third of the face"),
+    Column("Samples", "whole", "The number of samples of a monte-carlo study.", range=Range(100, limits.SAMPLES),
+           blank=f"{SAMPLES:,}"),
+    Column("Record", "name", "For newmark: a name on Records, or a file in the project's folder. That is a PEER .AT2 "
+           "file, or two columns of time in s and acceleration in g.", offers=("Records",)),
+    Column("Record scale", "number", "Multiplies the record's accelerations.", RATIO, Range(0, 100, above=True),
+           blank="1"),
 ), ("study",))
+
+RECORDS = Sheet("Records", "A row for each point of each earthquake record, in order of time.", (
+    Column("Record", "name", "The name that a study gives under Record.", also="Name", needed=True, repeats=True,
+           blank="the row above"),
+    Column("Time", "number", "From the start of the record.", TIME, also="t", needed=True),
+    Column("Acceleration", "number", "Of the ground, horizontally. It is linear between the points.", ACCELERATION,
+           Range(-limits.ACCELERATION, limits.ACCELERATION), also="Acc|Accel|a", needed=True),
+), ("record",), "point", known_by=("acceleration",))
 
 PARTIAL_FACTOR = Range(1, 10)  # below 1, it would add strength
 _AS_STANDARD = "the standard's value"
@@ -360,7 +438,7 @@ FACTORS = Sheet("Factors", "A row for each set of partial factors: a national an
         ("On undrained strength", "Divides su.", "γcu|γsu|Undrained strength", _AS_STANDARD),
         ("On variable loads", "Multiplies an unfavourable variable load.", "γQ|Variable load|Variable loads",
          _AS_STANDARD),
-        ("On bond", "Divides the Bond of reinforcement.", "Bond", "none, with a warning"),
+        ("On bond", "Divides the Bond or the Interaction of reinforcement.", "Bond", "none, with a warning"),
         ("On tendon", "Divides its Capacity and Head capacity.", "Tendon", "none, with a warning"),
     )),
 ), ("standard",), known_by=("on_friction", "on_cohesion", "on_undrained_strength", "on_variable_loads", "on_bond",
@@ -400,8 +478,11 @@ RESPONSES = Sheet("Responses", "A row for each answer to a REVIEW. The check may
 
 SHEETS = (
     PROJECT, MATERIALS, GEOMETRY, CASES, WATER, LOADS, REINFORCEMENT, SURFACES, OVERRIDES, PORE_PRESSURES, SEEPAGE,
-    STUDIES, FACTORS, BOREHOLES, TEXT, RESPONSES,
+    ENVELOPES, ANISOTROPY, STUDIES, RECORDS, FACTORS, BOREHOLES, TEXT, RESPONSES,
 )  # fmt: skip
+
+# A workbook of release 0.1.0 may have a tab of its own like one of these. Its errors count only if it is used.
+OPTIONAL = tuple(sheet.name for sheet in (ENVELOPES, ANISOTROPY, RECORDS, BOREHOLES))
 
 # The defined name by which the template's unit cells follow Project's Units, and what they show until it is chosen.
 UNITS_NAME = "ProjectUnits"

@@ -90,7 +90,7 @@ def _freeze(source: ProjectSource, plan: Plan, draft: Manifest, target: Path) ->
         copy_package(plan.publish, part)
         for name, data in records.items():
             write_whole(part / name, [data])
-        for each in source.enclosures:
+        for each in source.files:
             write_whole(part / SOURCES / each.path, [each.content])
         files = manifest.files | {name: digest(data) for name, data in records.items()}
         manifest = replace(manifest, issued=True, files=files)

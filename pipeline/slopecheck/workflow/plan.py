@@ -93,7 +93,7 @@ def plan_of(source: ProjectSource, store: Path, *, issued: bool = False) -> Plan
     report = PdfTask(project, provenance, last, source.style, source.enclosures, source.workbook)
     pdf = add("pdf", "report.pdf", report, results, *pages, *fields)
     contents = contents_digest(BytesIO(source.workbook))
-    sources = {file.path: file.digest for file in source.enclosures}
+    sources = {file.path: file.digest for file in source.files}
     origin = PublishTask(Workbook(source.name, provenance.input_digest), contents, this_program(), sources)
     add("publish", "manifest.json", origin, results, excel, pdf)
     return Plan(tuple(jobs))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
+from itertools import starmap
 from pathlib import Path
 from typing import TypeVar
 
@@ -18,6 +19,7 @@ from slopecheck.report.pdf.style import Style, load_style
 from slopecheck.seepage.make_field import field_input
 from slopecheck.workbook.opening import find_workbook, read_bytes
 from slopecheck.workbook.reader import FaultyWorkbook, parse_project
+from slopecheck.workbook.record_files import with_records
 from slopecheck.workbook.saved_as import with_other_workbooks
 
 T = TypeVar("T")
@@ -31,12 +33,18 @@ class ProjectSource:
     style: Style
     enclosures: tuple[Enclosure, ...]
     issues: tuple[Issue, ...]
+    records: tuple[Enclosure, ...] = ()  # of earthquakes
+
+    @property
+    def files(self) -> tuple[Enclosure, ...]:
+        """Every file that the workbook names."""
+        return (*self.enclosures, *self.records)
 
     @property
     def inputs(self) -> Printed:
         """What an issue records of the input, so that a later report can list the changes."""
-        named = {passage.picture for passage in self.project.passages}
-        files = {f"File {file.path}: SHA-256": file.digest[:12] for file in self.enclosures if file.path in named}
+        named = {passage.picture for passage in self.project.passages} | {file.path for file in self.records}
+        files = {f"File {file.path}: SHA-256": file.digest[:12] for file in self.files if file.path in named}
         return printed_inputs(self.project) | files
 
     def provenance(self, *, issued: bool) -> Provenance:
@@ -81,8 +89,13 @@ def read_source(path: Path, workbook: bytes | None = None) -> ProjectSource:
     style = attempt(partial(load_style, file.parent, title_block), Style())
     enclosures: tuple[Enclosure, ...] = attempt(partial(load_enclosures, file.parent, title_block, passages), ())
     issues: tuple[Issue, ...] = attempt(partial(issues_of, file.parent), ())
+    records: dict[str, bytes] = {}
+    if project:
+        project, records = attempt(partial(with_records, project, file.parent), (project, records))
     if problems or project is None:
         raise InputError(problems)
     if path.is_dir():
         project = with_other_workbooks(project, file, parse_project)
-    return ProjectSource(file.name, workbook, project, style, enclosures, issues)
+    return ProjectSource(
+        file.name, workbook, project, style, enclosures, issues, tuple(starmap(Enclosure, records.items()))
+    )

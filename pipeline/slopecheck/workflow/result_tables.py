@@ -7,9 +7,10 @@ from rich import box
 from rich.console import Console
 from rich.table import Column, Table
 
-from slopecheck.model.printing import printed_bounds, printed_factor, printed_result
+from slopecheck.model.printing import printed_bounds, printed_factor, printed_result, sampled_chance
 from slopecheck.model.results import CheckResult, Finding, Results, StudyResult
 from slopecheck.model.studies import Study
+from slopecheck.model.units import SI, US
 
 
 def print_results(results: Results, studies: Sequence[Study]) -> None:
@@ -24,7 +25,7 @@ def print_results(results: Results, studies: Sequence[Study]) -> None:
         console.print(_table(("Method", "Factor", "Status", "Reason"), rows))
         _warn(console, check.warnings)
     for study, result in zip(studies, results.studies, strict=True):
-        console.print(_answer(study, result))
+        console.print(_answer(study, result, results.units))
         _warn(console, result.warnings)
     _warn(console, results.warnings)
     console.print(_checks(results))
@@ -37,7 +38,7 @@ def print_summary(project: str, results: Results, studies: Sequence[Study]) -> N
     console.print(project, style="bold")
     console.print(_checks(results))
     for study, result in zip(studies, results.studies, strict=True):
-        console.print(_answer(study, result))
+        console.print(_answer(study, result, results.units))
     console.print()
 
 
@@ -71,7 +72,8 @@ def _summary(check: CheckResult) -> tuple[str, ...]:
     return check.section, check.case, check.face, check.governing, factor, required, check.verdict, bounds, check.role
 
 
-def _answer(study: Study, result: StudyResult) -> str:
+def _answer(study: Study, result: StudyResult, units: str) -> str:
+    length = (SI if units == SI.name else US).length
     lead, factor = f"Study {result.study} ({result.section}, {result.case}):", printed_factor(result.factor)
     if result.value is None:
         return f"{lead} {result.reason}"
@@ -83,6 +85,11 @@ def _answer(study: Study, result: StudyResult) -> str:
             return f"{lead} the target of {result.target:g} is met at {at}."
         case "reliability":
             return f"{lead} the index is {result.value:.4g}, and the probability of failure {result.probability:.2g}."
+        case "monte-carlo":
+            assert result.sampling is not None
+            return f"{lead} the index is {result.value:.4g}. {sampled_chance(result.sampling)}"
+        case "newmark":
+            return f"{lead} the yield coefficient is {result.ky:.3g}, and the block slides {result.value:.3g} {length}."
         case _:
             assert_never(result.type)
 

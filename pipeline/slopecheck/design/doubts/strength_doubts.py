@@ -44,6 +44,26 @@ def strength_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
             "On Materials, mark the Fill. If nothing is being built, give another Condition on Cases.",
             replace(check, materials=tuple(replace(m, fill=m.name in bank) for m in check.materials)),
         )
+    untimed = [soil for soil in loaded if soil.ocr_taken is None and ((soil.ocr or 1) > 1 or soil.pop)]
+    if untimed and is_filled and not case.is_short_term:
+        yield Doubt(
+            "ocr-after-fill",
+            f"OCR taken is blank, so {untimed[0].name} is as overconsolidated under the Fill as it is beside it.",
+            "If it was tested before the Fill was placed",
+            "On Materials, give OCR taken.",
+            replace(
+                check,
+                materials=tuple(replace(m, ocr_taken="before fill") if m in untimed else m for m in check.materials),
+            ),
+        )
+    if dry := [soil for soil in soils if soil.above_water and check.water_of(soil) is None]:
+        yield Doubt(
+            "above-water",
+            f"There is no water line, so all of {dry[0].name} is taken to be {dry[0].above_water}.",
+            "If it keeps its own strength",
+            "On Cases, give the Water. If there is none, give a level below the base.",
+            replace(check, materials=tuple(replace(m, above_water=None) if m in dry else m for m in check.materials)),
+        )
 
 
 def _depends_on_fill(check: Check, soil: Material) -> bool:
@@ -57,6 +77,10 @@ def _embankment(check: Check) -> list[str]:
     section = check.section
     toe = min(y for _, y in section.ground) - 0.2 * section.height
     painted = regions(section)
-    bank = [m.name for m in check.materials if all(r.polygon.bounds[1] > toe for r in painted if r.material == m.name)]
+    bank = [
+        m.name
+        for m in check.materials
+        if min((r.polygon.bounds[1] for r in painted if r.material == m.name), default=toe) > toe
+    ]
     rest = max((r.polygon.bounds[3] for r in painted if r.material not in bank), default=toe)
     return bank if rest < toe + 0.7 * section.height else []

@@ -6,6 +6,7 @@ from slopecheck.design.bound_findings import overruled
 from slopecheck.design.crack import critical_with_crack
 from slopecheck.design.critical import Critical
 from slopecheck.design.doubts.doubt import Doubt
+from slopecheck.design.doubts.envelope_doubts import envelope_doubts
 from slopecheck.design.doubts.extent_doubts import extent_doubts
 from slopecheck.design.doubts.field_doubts import field_doubts
 from slopecheck.design.doubts.given_doubts import given_doubts
@@ -28,6 +29,7 @@ SOURCES: tuple[Callable[[Slope, Critical, Fields], Iterable[Doubt]], ...] = (
     water_doubts,
     field_doubts,
     strength_doubts,
+    envelope_doubts,
     load_doubts,
     reinforcement_doubts,
 )

@@ -53,6 +53,8 @@ def without_noise(result: MethodResult) -> MethodResult:
 def _outcome(method: str, setting: Setting) -> MethodResult:
     if setting.slope.check.is_staged:
         return MethodResult("not-applicable", reason="A staged drawdown sets the strength slice by slice.")
+    if setting.slope.check.has_envelopes:
+        return MethodResult("not-applicable", reason="The c and φ of each base depend on its stress or its angle.")
     try:
         return without_noise(HAND_CHECKS[method](setting))
     except NotApplicable as reason:

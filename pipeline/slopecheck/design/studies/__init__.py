@@ -1,1 +1,1 @@
-"""Sweeps, solved values and reliability. Each changes the input and calls the ordinary check."""
+"""Sweeps, solved values, reliability and sliding. Each changes the input of an ordinary check."""

@@ -1,7 +1,7 @@
 """Duncan's Taylor series: each uncertain input is moved one standard deviation each way."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from statistics import NormalDist
 
@@ -9,53 +9,55 @@ from slopecheck.design.studies.factor_curve import concluded, lowest_factor
 from slopecheck.mechanics.water import Fields
 from slopecheck.model.checks import Check
 from slopecheck.model.results import Finding, StudyResult, Variable
-from slopecheck.model.studies import Parameter, Study
+from slopecheck.model.scatter import correlated_pairs, uncertain_inputs
+from slopecheck.model.studies import Study
 from slopecheck.model.variation import varied
+
+NO_SCATTER = "No input with a standard deviation changes the factor."
 
 
 def reliability(study: Study, checks: Sequence[Check], fields: Fields) -> StudyResult:
+    result, checks = at_the_means(study, checks, fields)
+    inputs, variables, changes = uncertain_inputs(checks[0]), [], []
+    for each in inputs:
+        # An input cannot pass its limits. The slope of F is then taken over the shorter step.
+        ends = max(each.mean - each.sd, each.limits[0]), min(each.mean + each.sd, each.limits[1])
+        below, above = (lowest_factor([varied(c, each.parameter, end) for c in checks], fields) for end in ends)
+        if below is None or above is None or result.factor is None:
+            return replace(
+                result, reason=f"The governing method has no solution when {each.parameter.label} is varied."
+            )
+        variables.append(Variable(each.parameter.label, each.parameter.unit, each.mean, each.sd, below, above, 0.0))
+        changes.append((above - below) / (ends[1] - ends[0]) * each.sd)
+
+    variance = sum(change**2 for change in changes)
+    variance += sum(2 * rho * changes[c] * changes[phi] for c, phi, rho in correlated_pairs(inputs))
+    if result.factor is None or variance < 1e-12:
+        return replace(result, reason=NO_SCATTER)
+    index = lognormal_index(result.factor, math.sqrt(variance))
+    shared = with_shares(variables, changes)
+    return replace(
+        result, value=index, variables=shared, sd_factor=math.sqrt(variance), probability=NormalDist().cdf(-index)
+    )
+
+
+def at_the_means(study: Study, checks: Sequence[Check], fields: Fields) -> tuple[StudyResult, Sequence[Check]]:
+    """The study's result so far, and its checks with no partial factors."""
     result = StudyResult(study.name, study.type, study.section, study.case, None)
     if checks[0].partial_factors:
         note = Finding("study-unfactored", "The study leaves out the partial factors, and takes each value as a mean.")
         result = replace(result, warnings=(note,))
         checks = [replace(check, case=replace(check.case, standard=None)) for check in checks]
-    result = concluded(result, checks, fields)
-
-    variables, variances = [], []
-    for parameter, mean, sd in _uncertain(checks[0]):
-        # An input cannot fall below zero. The slope of F is then taken over the shorter step.
-        ends = max(mean - sd, 0.0), mean + sd
-        below, above = (lowest_factor([varied(c, parameter, end) for c in checks], fields) for end in ends)
-        if below is None or above is None or result.factor is None:
-            return replace(result, reason=f"The governing method has no solution when {parameter.label} is varied.")
-        variables.append(Variable(parameter.label, parameter.unit, mean, sd, below, above, 0.0))
-        variances.append(((above - below) / (ends[1] - ends[0]) * sd) ** 2)
-
-    if result.factor is None or sum(variances) < 1e-12:
-        return replace(result, reason="No input with a standard deviation changes the factor.")
-    spread = math.log(1 + sum(variances) / result.factor**2)
-    index = (math.log(result.factor) - spread / 2) / math.sqrt(spread)
-    shared = (replace(v, share=variance / sum(variances)) for v, variance in zip(variables, variances, strict=True))
-    return replace(
-        result,
-        value=index,
-        variables=tuple(sorted(shared, key=lambda variable: -variable.share)),
-        sd_factor=math.sqrt(sum(variances)),
-        probability=NormalDist().cdf(-index),
-    )
+    return concluded(result, checks, fields), checks
 
 
-def _uncertain(check: Check) -> Iterator[tuple[Parameter, float, float]]:
-    """Each input that the check uses and that has a standard deviation, with its mean and that deviation."""
-    units = check.units
-    for m in check.materials:
-        inputs = [("unit_weight", "Unit weight", units.unit_weight, m.sd_unit_weight)]
-        if check.is_total_stress(m):
-            inputs.append(("undrained_strength", "Undrained strength", units.stress, m.sd_undrained_strength))
-        elif not m.impenetrable:
-            inputs.append(("cohesion", "Cohesion", units.stress, m.sd_cohesion))
-            inputs.append(("friction_angle", "Friction angle", "°", m.sd_friction_angle))
-        for attribute, column, unit, sd in inputs:
-            if sd:
-                parameter = Parameter("material", m.name, attribute, f"{m.name}: {column}", unit)
-                yield parameter, getattr(m, attribute) or 0.0, sd
+def lognormal_index(mean: float, sd: float) -> float:
+    spread = math.log(1 + (sd / mean) ** 2)
+    return (math.log(mean) - spread / 2) / math.sqrt(spread)
+
+
+def with_shares(variables: Sequence[Variable], changes: Sequence[float]) -> tuple[Variable, ...]:
+    """The variables by their share of the variance, from the change in F over one standard deviation of each."""
+    total = sum(change**2 for change in changes)
+    shared = (replace(each, share=change**2 / total) for each, change in zip(variables, changes, strict=True))
+    return tuple(sorted(shared, key=lambda variable: -variable.share))

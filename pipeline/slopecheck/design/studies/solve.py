@@ -13,15 +13,24 @@ WINDOW = (2e-4, 1e-3)
 
 
 def solve(curve: FactorCurve) -> StudyResult:
-    """The lowest root, to as few figures as will do, on the side where F is not below the target."""
+    """The lowest root."""
     low, high = (curve.target * (1 + margin) for margin in WINDOW)
     scanned = [(value, F) for value in curve.spaced(SCAN) if (F := curve(value)) is not None]
     brackets = [(a, b) for a, b in pairwise(scanned) if (a[1] < low) != (b[1] < low)]
     if not brackets:
         met = [value for value, F in scanned if curve.target <= F <= high]
         return curve.result(met[0]) if met else curve.result(None, _no_root(curve))
+    several = Finding("study-roots", "F crosses the target more than once. This is the lowest such value.")
+    failing, passing = sorted(brackets[0], key=lambda point: point[1])
+    return closed_in(curve, failing, passing, *[several] * (len(brackets) > 1))
 
-    (unsafe, below), (safe, above) = sorted(brackets[0], key=lambda point: point[1])
+
+def closed_in(
+    curve: FactorCurve, failing: tuple[float, float], passing: tuple[float, float], *notes: Finding
+) -> StudyResult:
+    """The root between two values, each with its F: to as few figures as will do, and with F not below the target."""
+    (unsafe, below), (safe, above) = failing, passing
+    low, high = (curve.target * (1 + margin) for margin in WINDOW)
     aim, least = (low + high) / 2, 1e-5 * abs(curve.study.stop - curve.study.start)
     for trial in range(30):
         if above <= high or abs(safe - unsafe) < least:
@@ -41,9 +50,7 @@ def solve(curve: FactorCurve) -> StudyResult:
         warnings.append(
             Finding("study-jump", f"{jump}, as the critical surface changes. None gives the target itself.")
         )
-    if len(brackets) > 1:
-        warnings.append(Finding("study-roots", "F crosses the target more than once. This is the lowest such value."))
-    return curve.result(safe, None, *warnings)
+    return curve.result(safe, None, *warnings, *notes)
 
 
 def _no_root(curve: FactorCurve) -> str:

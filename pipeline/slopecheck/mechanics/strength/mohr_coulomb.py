@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from slopecheck.mechanics.line_arrays import Mask
+from slopecheck.mechanics.local_axes import LocalAxes
 from slopecheck.mechanics.soils import numbers
 from slopecheck.model.checks import Check
 from slopecheck.model.lines import Array
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False)
 class MohrCoulomb:
-    """The materials in effective stress."""
+    """The materials in effective stress. One with a curve has its rough line here, until a base has a stress."""
 
     covers: Mask
     c: Array
@@ -36,9 +37,9 @@ class MohrCoulomb:
         return self.c[cut.material], self.tan_phi[cut.material]
 
 
-def mohr_coulomb(check: Check, materials: Sequence[Material], y0: float) -> MohrCoulomb:
+def mohr_coulomb(check: Check, materials: Sequence[Material], axes: LocalAxes) -> MohrCoulomb:
     return MohrCoulomb(
-        covers=np.array([not check.is_total_stress(m) for m in materials]),
+        covers=np.array([not check.is_total_stress(m) and check.model_of(m) != "anisotropic" for m in materials]),
         c=numbers(m.cohesion for m in materials),
         tan_phi=np.tan(np.radians(numbers(m.friction_angle for m in materials))),
     )

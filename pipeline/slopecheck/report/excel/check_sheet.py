@@ -118,7 +118,8 @@ def _is_sound(live: Worked) -> Term:
 
 def _typed_strengths(page: Page, soils: StrengthCells) -> None:
     edited = [(soils.as_reported, "Strengths: EDITED where red")]
-    page.either(TYPED_ROW - 1, 0, edited, "Strengths: edit a yellow cell", "subtitle")
+    usual = "Strengths: edit a yellow cell" if soils.typed else "Strengths: as reported, base by base"
+    page.either(TYPED_ROW - 1, 0, edited, usual, "subtitle")
     for group in strength_groups(soils.check):
         for column in range(TYPED_COLUMN):
             page.text(group.row, column, "" if column else group.name, "label")
@@ -208,6 +209,7 @@ def _not_live(check: Check, result: CheckResult) -> Iterator[str]:
             ("the depth of the crack, and whether it is used", result.crack_depth is not None),
             ("what the Strength gradient adds", any(material.strength_gradient for material in total)),
             ("the strength from the Strength ratio", any(material.strength_ratio for material in total)),
+            ("the c and φ of each base on a curved or anisotropic envelope", check.has_envelopes),
             ("the forces in the reinforcement", check.section.members),
             ("the slices on which a variable load counts, which depend on φ", check.partial_factors and is_variable),
         )

@@ -1,12 +1,13 @@
 """The sheets that only list things: inputs, methods, the audit, studies, fields and symbols."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import assert_never
 
 from slopecheck.model.catalogue import METHODS
-from slopecheck.model.printing import printed_result
+from slopecheck.model.printing import printed_result, sampled_chance
 from slopecheck.model.project import Entry
-from slopecheck.model.results import CheckResult, Results, StudyResult
+from slopecheck.model.results import CheckResult, Results, Sampling, StudyResult
 from slopecheck.report.excel.sheet_wording import outcome, residual_in_words, rounded_down
 from slopecheck.report.excel.sheet_writer import Cell, Page, SheetHeading, flat
 from slopecheck.report.numbering import check_number
@@ -118,6 +119,10 @@ def _study_rows(page: Page, result: StudyResult) -> Iterator[StudyRow]:
     match result.type:
         case "reliability":
             return _reliability_rows(result, remark)
+        case "monte-carlo":
+            return chain(_reliability_rows(result, remark), _sampling_rows(result.sampling) if result.sampling else ())
+        case "newmark":
+            return _sliding_rows(result, page.project.units.length, remark)
         case "sweep":
             return _range_rows(page, result, "at the lowest factor", remark)
         case "solve":
@@ -129,11 +134,30 @@ def _study_rows(page: Page, result: StudyResult) -> Iterator[StudyRow]:
 def _reliability_rows(result: StudyResult, remark: str) -> Iterator[StudyRow]:
     yield "Reliability index, lognormal", result.value, "", rounded_down(result.factor), remark
     yield "Standard deviation of the factor", result.sd_factor, "", None, ""
-    yield "Probability of failure", result.probability, "", None, ""
+    yield (
+        "Probability of failure",
+        result.probability,
+        "",
+        None,
+        sampled_chance(result.sampling) if result.sampling else "",
+    )
     for each in result.variables:
         share = f"{each.share:.1%} of the variance"
         yield f"{each.label}, one SD below", each.mean - each.sd, each.unit, rounded_down(each.factor_below), share
         yield f"{each.label}, one SD above", each.mean + each.sd, each.unit, rounded_down(each.factor_above), ""
+
+
+def _sampling_rows(sampling: Sampling) -> Iterator[StudyRow]:
+    yield "Mean factor of the samples", None, "", rounded_down(sampling.mean_factor), ""
+    for place, (start, count) in enumerate(zip(sampling.edges, sampling.counts, strict=False), start=1):
+        end = f"to {sampling.edges[place]:g}" if place < len(sampling.counts) else "up"
+        yield f"Samples with a factor from {start:g} {end}", count, "", None, ""
+
+
+def _sliding_rows(result: StudyResult, length: str, remark: str) -> Iterator[StudyRow]:
+    yield "Yield coefficient", result.ky, "g", rounded_down(result.factor), remark
+    for each in result.sliding:
+        yield f"Displacement, {'reversed' if each.reversed else 'as recorded'}", each.displacement, length, None, ""
 
 
 def _range_rows(page: Page, result: StudyResult, sought: str, remark: str) -> Iterator[StudyRow]:

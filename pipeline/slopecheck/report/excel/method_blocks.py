@@ -10,6 +10,7 @@ from slopecheck.audit.soil_mass import SoilMass
 from slopecheck.audit.stage_strengths import is_staged
 from slopecheck.audit.vectors import vectors
 from slopecheck.model.catalogue import METHODS
+from slopecheck.model.checks import Check
 from slopecheck.model.lines import Array
 from slopecheck.model.results import MethodResult, Stage
 from slopecheck.report.excel.blocks import Block, BlockLine, LiveFactor, StageInput
@@ -49,7 +50,7 @@ class Worked:
 
 def worked(site: Site, soils: StrengthCells, method: str, result: MethodResult, top: int, *, governs: bool) -> Worked:
     """The blocks of one method, from the row `top` down."""
-    if not is_live(METHODS[method], result, governs=governs):
+    if not is_live(METHODS[method], result, governs=governs) or _stages_need_a_curve(site.check):
         return Worked(_as_values(site, method, result, top))
     assert result.surface is not None
     surface, check = result.surface, site.check
@@ -61,7 +62,8 @@ def worked(site: Site, soils: StrengthCells, method: str, result: MethodResult, 
 
     def as_typed(block: Block) -> tuple[Term, Term, Term]:
         c = soils.cohesion(block.aside, block.slices, mass)
-        return given(numbers(block.slices, "u")), c, soils.on_bases(block.slices, PHI)
+        phi = soils.on_bases(block.slices, PHI)
+        return given(numbers(block.slices, "u")), *soils.with_envelopes(block.aside, block.slices, c, phi)
 
     stages = result.stages or (deciding_stage(result),)
     first = solve(stages[0], top, as_typed)
@@ -72,13 +74,19 @@ def worked(site: Site, soils: StrengthCells, method: str, result: MethodResult, 
 
     between = _undrained_strength(first, soils)
     su, lowered = between[UNDRAINED], between.table.put(LOWERED, given(_u_after_drawdown(mass, result)))
-    second = solve(stages[1], between.end, _after(first.block, su, lowered, given(is_staged(mass))))
+    second = solve(stages[1], between.end, _after(soils, first.block, su, lowered, given(is_staged(mass))))
     blocks, factor, later = [first.block, between, second.block], second.factor, second.solved
     if len(stages) == 3:
-        third = solve(stages[2], second.block.end, _where_weaker(first.block, second.block, su, lowered))
+        third = solve(stages[2], second.block.end, _where_weaker(soils, first.block, second.block, su, lowered))
         blocks, factor, later = [*blocks, third.block], least(factor, third.factor), later * third.solved
     all_solved = where(first.solved > 0, where(first.factor < 1, 1, later), 0) > 0
     return Worked(blocks, where(first.factor < 1, first.factor, factor), all_solved)
+
+
+def _stages_need_a_curve(check: Check) -> bool:
+    """Whether a base may go from undrained to a curved envelope, for which the sheet has no formula."""
+    has_envelope = (m for m in check.materials if check.model_of(m) != "mohr-coulomb")
+    return any(map(check.is_undrained_in_drawdown, has_envelope))
 
 
 def _as_values(site: Site, method: str, result: MethodResult, top: int) -> list[Block]:
@@ -129,19 +137,22 @@ def _undrained_strength(first: LiveFactor, soils: StrengthCells) -> Block:
     return block
 
 
-def _after(before: Block, su: Term, lowered: Term, undrained: Term) -> Strength:
+def _after(soils: StrengthCells, before: Block, su: Term, lowered: Term, undrained: Term) -> Strength:
     def strength(block: Block) -> tuple[Term, Term, Term]:
         held = block.aside.put(HELD, undrained) > 0
-        return where(held, 0, lowered), where(held, greatest(su, 0), before[w.COHESION]), where(held, 0, before[w.PHI])
+        c, phi = before[w.COHESION], before[w.PHI]
+        if any(map(soils.check.is_curved, soils.materials)):  # its stresses differ from stage to stage
+            c, phi = soils.with_envelopes(block.aside, block.slices, c, phi)
+        return where(held, 0, lowered), where(held, greatest(su, 0), c), where(held, 0, phi)
 
     return strength
 
 
-def _where_weaker(before: Block, second: Block, su: Term, lowered: Term) -> Strength:
+def _where_weaker(soils: StrengthCells, before: Block, second: Block, su: Term, lowered: Term) -> Strength:
     def strength(block: Block) -> tuple[Term, Term, Term]:
         effective = second[w.NORMAL] / second[w.LENGTH] - lowered
         drained = block.aside.put(AFTER, before[w.COHESION] + effective * before[FRICTION])
         is_weaker = drained < su - 1e-9 * size(su)  # where the two are equal, rounding must not choose
-        return _after(before, su, lowered, where(is_weaker, 0, second[HELD]))(block)
+        return _after(soils, before, su, lowered, where(is_weaker, 0, second[HELD]))(block)
 
     return strength

@@ -17,11 +17,17 @@ from slopecheck.audit.soil_mass import SoilMass
 from slopecheck.model.checks import Check
 from slopecheck.model.materials import Material
 from slopecheck.model.results import Slice
+from slopecheck.report.slice_table.printed_table import numbers
 from slopecheck.report.slice_table.slice_columns import SliceColumn, SliceColumns, fixed
-from slopecheck.report.slice_table.terms import Term, angle_of, flag, given, greatest, size, tan
+from slopecheck.report.slice_table.terms import Term, angle_of, flag, given, greatest, size, tan, where
 
-GAIN = SliceColumn("Δc", "stress", "Rise of the undrained strength with depth")
+GAIN = SliceColumn("Δc", "stress", "Change of the undrained strength with depth")
 FLOOR = SliceColumn("c_min", "stress", "Undrained strength from the Strength ratio")
+ON_ENVELOPE = SliceColumn("e", "", "1 where the base's own stress or angle sets its c and φ", 0)
+OWN = {
+    "c": SliceColumn("c_e", "stress", "Cohesion from such an envelope, as reported"),
+    "phi": SliceColumn("φ_e", "angle", "Friction angle from such an envelope, as reported", 2),
+}
 
 STRENGTHS = (
     SliceColumn("c", "stress", "Cohesion or undrained strength", 2),
@@ -52,7 +58,11 @@ def strength_groups(check: Check) -> list[StrengthGroup]:
     soils = [material for material in check.materials if not material.impenetrable]
     groups: list[StrengthGroup] = []
     for name, strengths, materials in (
-        ("Effective stress", (C, PHI), [each for each in soils if not check.is_total_stress(each)]),
+        (
+            "Effective stress",
+            (C, PHI),
+            [m for m in soils if not check.is_total_stress(m) and m.strength_model == "mohr-coulomb"],
+        ),
         ("Total stress", (C, PHI), [each for each in soils if check.is_total_stress(each)]),
         (
             "R envelope",
@@ -112,7 +122,7 @@ class StrengthCells:
             for strength in self.strengths
             if (typed := self.typed.get((material.name, strength)))
         ]
-        return 1 - flag(reduce(add, changes) < 1e-9)
+        return 1 - flag(reduce(add, changes) < 1e-9) if changes else given(0)
 
     @property
     def as_reported(self) -> Term:
@@ -139,9 +149,18 @@ class StrengthCells:
         c = self.on_bases(slices, C)
         if (gain := gain_with_depth(mass)).any():
             c += table.put(GAIN, given(gain))
-        if (floor := strength_from_ratio(mass)).any():
+        if (floor := strength_from_ratio(mass)).any() or (gain < 0).any():
             c = greatest(c, table.put(FLOOR, given(floor)))
         return c
+
+    def with_envelopes(self, table: SliceColumns, slices: Sequence[Slice], c: Term, phi: Term) -> tuple[Term, Term]:
+        """c and φ, with the reported ones on each base whose own stress or angle sets them."""
+        names = {m.name for m in self.materials if self.check.model_of(m) != "mohr-coulomb"}
+        if not (has_own := np.array([each.material in names for each in slices])).any():
+            return c, phi
+        is_own = table.put(ON_ENVELOPE, given(has_own)) > 0
+        own_c, own_phi = (table.put(column, given(has_own * numbers(slices, name))) for name, column in OWN.items())
+        return where(is_own, own_c, c), where(is_own, own_phi, phi)
 
     def _characteristic(self, material: Material, strength: SliceColumn) -> float:
         own = material.cohesion, material.friction_angle

@@ -5,6 +5,7 @@ from itertools import cycle
 
 import numpy as np
 
+from slopecheck.model.above_water import check_regions
 from slopecheck.model.bound_fields import moving_points
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check
@@ -72,7 +73,7 @@ def check_drawing(
         section_parts.paint_surface(axes, other, pen, name)
     if surface is None and check.surface:
         axes.line(_given(check.section, 0), pens.SURFACE, "Given surface")
-    return _finished(axes, check, surface, _factor_label(result))
+    return _finished(axes, check, fields, surface, _factor_label(result))
 
 
 def detail_drawing(check: Check, result: CheckResult, fields: Mapping[str, Field]) -> Drawing | None:
@@ -87,7 +88,7 @@ def detail_drawing(check: Check, result: CheckResult, fields: Mapping[str, Field
     ends = np.clip([x - reach, x + reach], surface.points[0][0], surface.points[-1][0])
     near = [(end, float(elevation(surface.points, end))) for end in (*ends.tolist(), x)]
     axes = windows.close_up(check.section, near, WIDTH, 130)
-    section_parts.paint_soil(axes, check.section)
+    section_parts.paint_soil(axes, check.section, check_regions(check, fields))
     section_parts.paint_water(axes, check, fields)
     section_parts.paint_surface(axes, surface)
     windows.framed(axes, check.units)
@@ -102,7 +103,7 @@ def outcome_drawing(
     """A smaller view of a check, which names its materials."""
     axes = _small_scene(check, fields, result.critical.surface)
     paint_boreholes(axes, check.section, boreholes)
-    return _finished(axes, check, result.critical.surface, _factor_label(result))
+    return _finished(axes, check, fields, result.critical.surface, _factor_label(result))
 
 
 def study_drawing(
@@ -111,7 +112,21 @@ def study_drawing(
     """The same view of a study's answer. `was` is the ground before the study changed it."""
     axes = _small_scene(check, fields, surface)
     axes.line(was, pens.OTHER_SURFACE, "Ground as entered")
-    return _finished(axes, check, surface, f"F = {printed_factor(factor)}")
+    return _finished(axes, check, fields, surface, f"F = {printed_factor(factor)}")
+
+
+def surfaces_drawing(
+    check: Check, fields: Mapping[str, Field], named: Mapping[str, Surface], others: Sequence[Surface]
+) -> Drawing:
+    """Several surfaces in one view, of which some are in its key."""
+    axes = windows.around(check.section, [point for each in (*named.values(), *others) for point in each.points], 190)
+    _paint_scene(axes, check, fields, named=True)
+    for surface in others:
+        section_parts.paint_surface(axes, surface, Pen(pens.GREY, 0.4), "Other surfaces")
+    for pen, (name, surface) in zip(pens.SERIES, named.items(), strict=False):
+        section_parts.paint_surface(axes, surface, pen, name.partition(",")[0])
+    section_parts.letter_soil(axes, check.section, check_regions(check, fields))
+    return axes.drawing
 
 
 def thumbnails(scenes: Sequence[Scene], width: float) -> list[Drawing]:
@@ -122,7 +137,7 @@ def thumbnails(scenes: Sequence[Scene], width: float) -> list[Drawing]:
     ]
     views = windows.alike(shown, width, 135)
     for axes, (check, fields, surface) in zip(views, scenes, strict=True):
-        section_parts.paint_soil(axes, check.section)
+        section_parts.paint_soil(axes, check.section, check_regions(check, fields))
         section_parts.paint_water(axes, check, fields)
         section_parts.paint_members(axes, check.section)
         if surface:
@@ -203,14 +218,14 @@ def _tails(check: Check) -> list[Point]:
 
 
 def _paint_scene(axes: Axes, check: Check, fields: Mapping[str, Field], *, named: bool = False) -> None:
-    section_parts.paint_soil(axes, check.section, named=named)
+    section_parts.paint_soil(axes, check.section, check_regions(check, fields), named=named)
     section_parts.paint_water(axes, check, fields)
     windows.framed(axes, check.units)
     section_parts.paint_loads(axes, check.section, check.units)
     section_parts.paint_members(axes, check.section, check.units)
 
 
-def _finished(axes: Axes, check: Check, surface: Surface | None, factor: str) -> Drawing:
+def _finished(axes: Axes, check: Check, fields: Mapping[str, Field], surface: Surface | None, factor: str) -> Drawing:
     drawing, out = axes.drawing, -1 if check.face == "left" else 1
     if check.case.kh:
         x, top = axes.left + 24 if out < 0 else axes.right - 24, axes.top + 7
@@ -230,7 +245,7 @@ def _finished(axes: Axes, check: Check, surface: Surface | None, factor: str) ->
             faces = axes.at([(x, float(elevation(check.section.ground, x))) for x in xs])
             steps = [(32 * out, -13), (32 * out, -26), (50 * out, -13), (0, 14), (0, 28)]
             drawing.place(factor, [face + step for step in steps for face in faces], type=FACTOR)
-    section_parts.letter_soil(axes, check.section)
+    section_parts.letter_soil(axes, check.section, check_regions(check, fields))
     return drawing
 
 

@@ -1,7 +1,7 @@
 """The parts of a section, painted into any window: soil, water, loads, reinforcement and a slip surface."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from string import ascii_uppercase
 
 import numpy as np
@@ -10,7 +10,7 @@ import shapely
 from slopecheck.model.checks import Check
 from slopecheck.model.fields import Field
 from slopecheck.model.lines import elevation, gaps
-from slopecheck.model.regions import below, body, polygons, regions
+from slopecheck.model.regions import Region, below, body, polygons, regions
 from slopecheck.model.results import Surface
 from slopecheck.model.sections import Load, Points, Section, Water
 from slopecheck.model.units import Units
@@ -34,12 +34,17 @@ def soil_pen(section: Section, material: str) -> Pen:
     return Pen(pens.GREY, 0.3, fill=pens.SOILS[section.material_names.index(material) % len(pens.SOILS)])
 
 
-def paint_soil(axes: Axes, section: Section, *, pale: bool = False, named: bool = False) -> None:
-    """Draws the soils. Pale soil is a background for lines that carry their own colours. Named soil goes in the key."""
+def paint_soil(
+    axes: Axes, section: Section, painted: Sequence[Region] = (), *, pale: bool = False, named: bool = False
+) -> None:
+    """Draws the soils, as a check has `painted` them or else as they were given.
+
+    Pale soil is a background for lines that carry their own colours. Named soil goes in the key.
+    """
     bottom = min(axes.y[0], *(y for _, y in section.ground)) - 1
     rock = below(section.ground, bottom).difference(body(section.ground, section.firm_base))
     axes.area(rock, pens.ROCK, "" if pale else "Firm base" if section.base else "Assumed firm base")
-    for region in sorted(regions(section), key=lambda region: section.material_names.index(region.material)):
+    for region in sorted(painted or regions(section), key=lambda region: section.material_names.index(region.material)):
         pen = Pen("#aab0b8", 0.3, fill="#f6f4ef") if pale else soil_pen(section, region.material)
         axes.area(region.polygon, pen, f"{soil_letter(section, region.material)}: {region.material}" * named)
     x = gaps(section.ground, section.firm_base)[0].repeat(2)
@@ -51,14 +56,16 @@ def paint_soil(axes: Axes, section: Section, *, pale: bool = False, named: bool 
     axes.line(section.ground, pens.GROUND)
 
 
-def letter_soil(axes: Axes, section: Section) -> None:
+def letter_soil(axes: Axes, section: Section, painted: Sequence[Region] = ()) -> None:
     """Labels the soils.
 
     Each region takes its letter where it is most clear of lines, or failing that anywhere along it.
     """
     lines = [part for shape in axes.drawing.shapes if shape.pen.width > 0.6 for part in shape.parts]
     inked = shapely.MultiLineString(lines).buffer(0.5, quad_segs=1)
-    parts = [(part, region) for region in regions(section) for part in polygons(axes.seen(region.polygon), 12)]
+    parts = [
+        (part, region) for region in painted or regions(section) for part in polygons(axes.seen(region.polygon), 12)
+    ]
     for part, region in sorted(parts, key=lambda each: each[0].area):
         part = shapely.make_valid(part, method="structure", keep_collapsed=False)
         if part.is_empty:

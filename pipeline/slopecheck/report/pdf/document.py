@@ -154,12 +154,14 @@ def _chapters(package: Package, listed: Sequence[ListedCheck]) -> Chapters:
     with package.results_file.open("rb") as file:
         results_digest = hashlib.file_digest(file, "sha256").hexdigest()
     drawdowns = {each.check.drawdown for each in listed if each.check.drawdown}
+    soils = [(each.check, soil) for each in listed for soil in each.check.materials]
+    models = {"shansep" if check.is_total_stress(m) and m.shansep_m else check.model_of(m) for check, m in soils}
     appendices = {path: f"Appendix {number}" for path, number in appendix_numbers(project.passages).items()}
     return Chapters(
         topics_of((each for each in project.passages if not each.cases), package.enclosures, appendices),
         basis_of(project, [each.check for each in listed]),
         [study_part(f"{STUDIES}.{n}", project, study, result, package.fields) for n, (study, result) in studies],
-        descriptions_of(methods, drawdowns, {study.type for study in project.studies}),
+        descriptions_of(methods, {*drawdowns, *models}, {study.type for study in project.studies}),
         free_body_drawing(),
         record_of(package.provenance, results.checks, results_digest, _embeds_results(package), package.enclosures),
     )

@@ -7,12 +7,12 @@ from io import BytesIO
 from pathlib import Path
 from xml.etree import ElementTree
 
+from slopecheck.filesystem import read_inside, refuse_remade
 from slopecheck.model.commentary import Passage
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.project import TitleBlock
 
 LARGEST, LARGEST_PDF = 10_000_000, 50_000_000  # bytes
-REMADE = ("results", ".slopecheck")  # folders that each run replaces
 
 
 @dataclass(frozen=True)
@@ -36,8 +36,8 @@ def load_enclosures(folder: Path, title_block: TitleBlock, passages: Sequence[Pa
         if not path or (path, is_pdf) in found:
             continue
         try:
-            if where.sheet == "Text" and path.split("/")[0].lower() in REMADE:  # 0.1.0 took a logo from anywhere
-                raise ValueError("is in a folder that each run replaces. Put a copy of it beside the workbook")
+            if where.sheet == "Text":  # release 0.1.0 took a logo from anywhere
+                refuse_remade(path)
             content = read_inside(folder, folder / path, LARGEST_PDF if is_pdf else LARGEST)
             (_check_pdf if is_pdf else _check_picture)(content)
             found[path, is_pdf] = Enclosure(path, content)
@@ -46,20 +46,6 @@ def load_enclosures(folder: Path, title_block: TitleBlock, passages: Sequence[Pa
     if problems:
         raise InputError(problems)
     return tuple(found.values())
-
-
-def read_inside(folder: Path, path: Path, largest: int = LARGEST) -> bytes:
-    """The bytes of a file in the project's folder. Raises ValueError, with the rest of a sentence about the file."""
-    try:
-        if not path.resolve().is_relative_to(folder.resolve()):
-            raise ValueError("lies outside the project's folder. Put a copy of it inside")
-        if not path.is_file():
-            raise ValueError("is not in the project's folder")
-        if path.stat().st_size > largest:
-            raise ValueError(f"is larger than {largest // 10**6} MB")
-        return path.read_bytes()
-    except (OSError, RuntimeError) as error:  # the second is a loop of links
-        raise ValueError(f"cannot be read: {error}") from None
 
 
 def media_type(picture: bytes) -> str:

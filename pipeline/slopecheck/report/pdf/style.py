@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
+from slopecheck.filesystem import read_inside
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.project import TitleBlock
-from slopecheck.report.pdf.enclosures import read_inside
+from slopecheck.report.pdf.enclosures import LARGEST
 from slopecheck.resources import resource
 
 TEMPLATES = resource("templates/report")
@@ -35,7 +36,7 @@ def load_style(folder: Path, title_block: TitleBlock) -> Style:
         try:
             if path.name not in known:
                 raise ValueError(f"overrides nothing. The names are {', '.join(known)}")
-            texts[path.name] = read_inside(folder, path).decode("utf-8-sig")
+            texts[path.name] = read_inside(folder, path, LARGEST).decode("utf-8-sig")
             (_check_css if path.name == STYLESHEET else _check_template)(texts[path.name])
         except ValueError as error:
             why = "is not UTF-8 text. Save it as UTF-8" if isinstance(error, UnicodeError) else error

@@ -91,5 +91,6 @@ def check_title(result: CheckResult) -> str:
 
 
 def symbols(text: str) -> Markup:
-    """Our own text, never a user's, in which an underscore starts a subscript."""
-    return Markup(re.sub(r"_([^\W²]+)", r"<sub>\1</sub>", str(escape(text))))
+    """Our own text, never a user's, in which an underscore starts a subscript, and a caret a power."""
+    lowered = re.sub(r"_([^\W²]+)", r"<sub>\1</sub>", str(escape(text)))
+    return Markup(re.sub(r"\^(\w+(?:\.\d+)?)", r"<sup>\1</sup>", lowered))

@@ -4,7 +4,6 @@ Each column is defined once, in method_columns.py: the printed numbers, their le
 all come from there.
 """
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -13,7 +12,6 @@ import numpy as np
 from slopecheck.model.catalogue import METHODS, Method
 from slopecheck.model.checks import Check
 from slopecheck.model.lines import Array
-from slopecheck.model.materials import Material
 from slopecheck.model.results import Dimension, MethodResult, Slice, Stage, Surface
 from slopecheck.model.sections import Face
 from slopecheck.model.units import Units
@@ -64,6 +62,8 @@ def slice_table(check: Check, method: str, result: MethodResult, stage: Stage | 
         equations = [_ratio(meaning, balance.resisting, balance.driving)]
     else:
         equations = list(_by_side_forces(table, check.face, traits, s, slices))
+    if any(map(check.is_curved, check.materials)):
+        table.put(w.STRESS, given(numbers(slices, "normal") / numbers(slices, "length") - numbers(slices, "u")))
     if traits.has_janbu_correction:
         equations = _corrected(equations[0], stage, slices)
 
@@ -129,7 +129,7 @@ def _bases(
     V, H = acting(w.VERTICAL, "vertical"), acting(w.HORIZONTAL, "horizontal")
     M = acting(w.MOMENT, "moment") if "moment" in method.equilibrium else given(0)
     u, c, phi = (value(column, numbers(slices, name)) for column, name in _SOIL)
-    at_rest = {material.name: _at_rest(material) for material in check.materials}
+    at_rest = {material.name: check.at_rest(material) for material in check.materials}
     k0 = value(
         w.AT_REST, np.array([at_rest[each.material] for each in slices]), method.base_strength == "double sliding"
     )
@@ -139,10 +139,6 @@ def _bases(
 
 
 _SOIL = ((w.PORE, "u"), (w.COHESION, "c"), (w.PHI, "phi"))
-
-
-def _at_rest(material: Material) -> float:
-    return 1 - math.sin(math.radians(material.friction_angle or 0)) if material.k0 is None else material.k0
 
 
 def _by_side_forces(

@@ -15,8 +15,11 @@ from slopecheck.workbook.schema import CASES
 from slopecheck.workbook.sheets.cases_sheet import COMPANIONS, DEFINED_BY
 from slopecheck.workbook.sheets.materials_sheet import NEEDS, PAIRS
 from slopecheck.workbook.sheets.parameters import OWNERS
-from slopecheck.workbook.validation.influence import fault_at, has_scatter, obstacle
+from slopecheck.workbook.sheets.studies_sheet import COLUMNS_OF
+from slopecheck.workbook.validation.envelope_rules import missing, range_faults, table_faults
+from slopecheck.workbook.validation.influence import fault_at, obstacle, scatter_fault
 from slopecheck.workbook.validation.material_rules import soil_findings
+from slopecheck.workbook.validation.record_rules import record_fault
 from slopecheck.workbook.validation.surface_rules import sliding_findings
 from slopecheck.workbook.validation.water_rules import water_findings
 from slopecheck.workbook.words import advice, listed, quoted
@@ -30,11 +33,23 @@ def unknown(where: str, attribute: str, name: str, known: Collection[str], what:
         yield f"{where}: {attribute} names {quoted(name)}, which is not {what}. {hint}"
 
 
-def material_faults(where: str, material: Material) -> Iterator[str]:
+def material_faults(where: str, material: Material, materials: Collection[str]) -> Iterator[str]:
     partners = [(key, (other,)) for pair in PAIRS for key, other in (pair, pair[::-1])]
     for key, others in (*partners, *NEEDS.items()):
         if getattr(material, key) is not None and all(getattr(material, other) is None for other in others):
             yield f"{where}: {key} means nothing without {listed(others, 'or')}. Give both, or neither."
+    if material.has_r_envelope and not material.has_drained_strength:
+        yield f"{where}: r_friction_angle means nothing without friction_angle. Give both, or neither."
+    if material.shansep_m is not None and (material.ocr is None) == (material.pop is None):
+        yield f"{where}: shansep_m needs either ocr or pop, and not both."
+    for key in missing(material):
+        yield f"{where}: {key} is None, but the strength_model {material.strength_model} needs it."
+    for fault in table_faults(material.envelope):
+        yield f"{where}: envelope[{fault.place}]: {fault.message}"
+    for fault in range_faults(material.anisotropy):
+        yield f"{where}: anisotropy[{fault.place}]: {fault.message}"
+    if material.above_water is not None:
+        yield from unknown(where, "above_water", material.above_water, materials, "a material of the project")
 
 
 def case_faults(case: Case, sections: Mapping[str, Section], materials: Collection[str]) -> Iterator[str]:
@@ -61,7 +76,7 @@ def case_faults(case: Case, sections: Mapping[str, Section], materials: Collecti
         for name in names:
             yield from unknown(where, attribute, name, materials, "a material of the project")
     for material in case.materials:
-        yield from material_faults(label(material, where), material)
+        yield from material_faults(label(material, where), material, materials)
     if own := [sections[name] for name in case.sections if name in sections]:
         yield from _references(where, case, own)
 
@@ -81,21 +96,23 @@ def check_faults(case: Case, section: Section, checks: tuple[Check, ...]) -> Ite
 
 
 def study_faults(study: Study, checks: tuple[Check, ...]) -> Iterator[str]:
+    where, allowed = label(study), [key for keys in COLUMNS_OF[study.type] for key in keys]
+    for attribute in ("parameter", "target", "berm_height", "samples", "record", "record_scale"):
+        if attribute not in allowed and getattr(study, attribute) is not None:
+            yield f"{where}: {attribute} has no meaning for a {study.type} study. Make it None."
     match study.type:
-        case "reliability":
-            return _reliability_faults(study, checks[0])
+        case "reliability" | "monte-carlo":
+            if reason := scatter_fault(checks[0], study.type):
+                yield f"{where}: type is {study.type}. {reason}"
         case "sweep" | "solve":
-            return _range_faults(study, checks)
+            yield from _range_faults(study, checks)
+        case "newmark":
+            if study.record is None:
+                yield f"{where}: record is None. A newmark study needs one."
+            elif fault := record_fault(study.record.points):
+                yield f"{where}: record {fault.message}."
         case _:
             assert_never(study.type)
-
-
-def _reliability_faults(study: Study, check: Check) -> Iterator[str]:
-    where = label(study)
-    if (study.parameter, study.target, study.berm_height) != (None, None, None):
-        yield f"{where}: parameter, target and berm_height have no meaning for a reliability study. Make them None."
-    if not has_scatter(check):
-        yield f"{where}: type is reliability, but no value that the case uses has a standard deviation. Give one."
 
 
 def _range_faults(study: Study, checks: tuple[Check, ...]) -> Iterator[str]:

@@ -12,7 +12,7 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 import numpy as np
 
 from slopecheck.model.cases import Case, Limits
-from slopecheck.model.materials import Material
+from slopecheck.model.materials import AngleRange, Material
 from slopecheck.model.project import Project
 from slopecheck.model.sections import Load, Member, Water
 from slopecheck.model.standards import PartialFactors
@@ -25,6 +25,7 @@ from slopecheck.workbook.words import listed, quoted
 _SHEETS: dict[type, Sheet] = {
     Project: schema.PROJECT, Material: schema.MATERIALS, Water: schema.SEEPAGE, Load: schema.LOADS,
     Member: schema.REINFORCEMENT, Case: schema.CASES, Limits: schema.CASES, Study: schema.STUDIES,
+    AngleRange: schema.ANISOTROPY,
 }  # fmt: skip
 _KEYS = {"water_weight": "unit_weight_of_water"}  # where a column is not named as its attribute is
 _PARTIAL_FACTOR = Range(1)  # below 1, it would add strength

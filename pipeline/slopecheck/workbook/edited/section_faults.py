@@ -159,6 +159,8 @@ def _load(where: str, load: Load, section: Section) -> Iterator[str]:
 
 def _member(where: str, member: Member, section: Section) -> Iterator[str]:
     bottom = min(y for _, y in (*section.ground, member.head, member.tail)) - 1
+    if member.interaction is not None and (member.type, member.bond, member.spacing) != ("geosynthetic", None, 1):
+        yield f"{where}: interaction is only for a geosynthetic with no bond, and a spacing of 1. Make it None."
     if math.dist(member.head, member.tail) < 1e-6:
         yield f"{where}: head and tail are the same point. Give the member a length."
     elif not shapely.LineString([member.head, member.tail]).intersection(below(section.ground, bottom)).length:

@@ -58,7 +58,7 @@ def _faults_of_parts(project: Project) -> Iterator[str]:
     materials = [material.name for material in project.materials]
     sections = {section.name: section for section in project.sections}
     for material in project.materials:
-        yield from material_faults(label(material), material)
+        yield from material_faults(label(material), material, materials)
     for section in project.sections:
         where = label(section)
         for its, name in ((where, section.material), *((label(s, where), s.material) for s in section.strata)):

@@ -7,6 +7,7 @@ from slopecheck.model.cases import Case
 from slopecheck.model.materials import Material
 from slopecheck.model.project import Project
 from slopecheck.model.sections import GivenSurface, Load, Member, Section, Water
+from slopecheck.model.studies import Record
 from slopecheck.model.units import Units
 from slopecheck.workbook import schema
 from slopecheck.workbook.cells.rows import Row
@@ -34,8 +35,12 @@ class Draft:
         self.loads = Names[Load]("load", (schema.LOADS,), log, cited["loads"])
         self.members = Names[tuple[Member, ...]]("reinforcement", (schema.REINFORCEMENT,), log, cited["reinforcement"])
         self.surfaces = Names[GivenSurface]("surface", (schema.SURFACES,), log, cited["surface"])
+        self.records = Names[Record]("record", (schema.RECORDS,), log)
         self.cases = Names[Case]("case", (schema.CASES,), log)
         self.faulty_materials: list[Material] = []  # as far as they could be read
+        self.envelope_rows: dict[
+            tuple[str, str], Row
+        ] = {}  # the first on Envelopes or Anisotropy, by sheet and material
         self.overrides: dict[tuple[str, str], Row] = {}  # by case and material
 
     @property

@@ -8,6 +8,7 @@ from slopecheck.model.units import SI, US
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.schema import MATERIALS
 from slopecheck.workbook.sheets.draft import Draft
+from slopecheck.workbook.validation.envelope_rules import COLUMNS, NEEDED, missing
 
 NO_WEIGHT = 0.0  # of an impenetrable material whose Unit weight is blank
 
@@ -16,19 +17,25 @@ NEEDS = {  # a column that means nothing without one of some others
     "undrained_friction_angle": ("undrained_strength", "strength_ratio"),
     "strength_gradient": ("undrained_strength",),
     "gradient_datum": ("strength_gradient",),
-    "r_friction_angle": ("friction_angle",),
+    "shansep_m": ("strength_ratio",),
+    "ocr": ("shansep_m",),
+    "pop": ("shansep_m",),
+    "ocr_taken": ("shansep_m",),
     "permeability_ratio": ("permeability",),
     "sd_cohesion": ("cohesion",),
     "sd_friction_angle": ("friction_angle",),
     "sd_undrained_strength": ("undrained_strength",),
+    "sd_strength_gradient": ("strength_gradient",),
+    "sd_strength_ratio": ("strength_ratio",),
+    "sd_ru": ("ru",),
+    "correlation": ("sd_cohesion", "sd_friction_angle"),
 }
 _USUAL_WEIGHT = {SI: (8, 30), US: (50, 190)}
 _GREAT_STRENGTH = {SI: 2_000, US: 40_000}
 
 
 def read_materials(rows: list[Row], draft: Draft) -> None:
-    for row in rows:
-        named = draft.materials.define(row, "material")
+    for row, named in [(row, draft.materials.define(row, "material")) for row in rows]:  # a row may name a later one
         material = changed(Material(row.text("material"), NO_WEIGHT), row, draft)
         if named and not row.broken:
             named.value = material
@@ -40,9 +47,18 @@ def changed(material: Material, row: Row, draft: Draft) -> Material:
     """The material with the row's values in place of its own."""
     values: dict[str, Any] = {key: row.values[key] for key in MATERIALS.by_key if key in row.values}
     values.pop("material", None)
+    if "above_water" in values:
+        named = (
+            None if values["above_water"] == "none" else draft.materials.find(row, "above_water", values["above_water"])
+        )
+        values["above_water"] = named.name if named else None
+    if row.has("ocr") or row.has("pop"):  # an override of either replaces both
+        material = replace(material, ocr=None, pop=None)
     result = replace(material, **values)
     _require_whole(result, row)
+    _require_model(result, row)
     if not row.broken:
+        _warn_of_model(result, row, draft)
         _warn_of_angles(row)
         if "units" in draft.settings.row.values:
             _warn_of_sizes(result, row, draft)
@@ -63,6 +79,44 @@ def _require_whole(material: Material, row: Row) -> None:
     for key, others in NEEDS.items():
         if row.has(key) and not any(map(given, others)) and not (others[0] == "friction_angle" and given("cohesion")):
             row.need(others[0], f"{row.heading(key)} means nothing without it.")
+    if row.has("r_friction_angle") and not (
+        material.has_drained_strength or given("friction_angle") or given("cohesion")
+    ):
+        row.need("friction_angle", "R friction angle means nothing without it.")
+    if row.has("ocr") and row.has("pop"):
+        row.error("pop", "OCR and POP both give the yield stress. Keep one.")
+    elif given("shansep_m") and not (given("ocr") or given("pop")):
+        row.need("ocr", "Give it or POP with SHANSEP m: type 1 if the clay is normally consolidated.")
+
+
+def _require_model(material: Material, row: Row) -> None:
+    if row.has("strength_model") and "strength_model" not in row.values:
+        return
+    for key in missing(material):
+        row.need(key, f"The Strength model {material.strength_model} needs it.")
+    if material.strength_model == "mohr-coulomb":
+        for model in NEEDED:
+            if typed := next(filter(row.has, COLUMNS[model]), None):
+                row.need("strength_model", f"{row.heading(typed)} counts only if it is {model}.")
+
+
+def _warn_of_model(material: Material, row: Row, draft: Draft) -> None:
+    model = material.strength_model
+    idle = [key for other, keys in COLUMNS.items() if other != model for key in keys]
+    idle += ["envelope_scale", "sd_envelope_scale"] * (model == "mohr-coulomb")
+    if key := next(filter(row.has, idle), None):
+        row.warn(key, f"{row.heading(key)} is not used, since the Strength model is {model}.", "no-effect")
+    if (
+        model == "hoek-brown"
+        and material.disturbance is None
+        and any(map(row.has, ("strength_model", *COLUMNS[model])))
+    ):
+        row.warn(
+            "disturbance", "Disturbance is blank, so the rock is taken as undisturbed. Type 0 if it is.", "undisturbed"
+        )
+    if (ucs := row.figure("ucs")) and not 0.2 < ucs / _GREAT_STRENGTH[draft.units] < 250:
+        message = f"UCS is {ucs:g} {draft.units.stress}, which is outside the range of rocks."
+        row.warn("ucs", f"{message} Check its unit, which may be typed too.", "implausible")
 
 
 def _warn_of_angles(row: Row) -> None:

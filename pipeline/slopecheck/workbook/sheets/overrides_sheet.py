@@ -34,7 +34,11 @@ def read_overrides(rows: list[Row], draft: Draft) -> None:
 
 def _applied(case: Case, material: Material, row: Row, draft: Draft) -> Case:
     geometry = [draft.section(name) for name in case.sections]
-    sections = tuple(section.name for section in geometry if section and material.name in section.material_names)
+    standing_for = (
+        each.name for each in (*draft.materials.values(), *case.materials) if each.above_water == material.name
+    )
+    names = {material.name, *standing_for}
+    sections = tuple(section.name for section in geometry if section and not names.isdisjoint(section.material_names))
     if not sections and all(geometry):
         row.warn("material", f"No section of this case holds {material.name}, so this row has no effect.", "no-effect")
     if row.cells.keys() - {"case", "material", "water"}:

@@ -15,7 +15,7 @@ from slopecheck.workbook.words import advice, fold, listed, quoted
 
 Owner = Literal["case", "material", "load", "reinforcement", "face"]
 
-_FIXED = ("sd_", "permeability")  # a field of seepage is solved once, not at each value
+_FIXED = ("sd_", "correlation", "permeability")  # a field of seepage is solved once, not at each value
 
 
 def _columns(sheet: Sheet, *keys: str) -> tuple[Column, ...]:
@@ -32,7 +32,7 @@ OWNERS: dict[Owner, Sheet] = {
         Column("q", "number", "q1 and q2 together.", LOAD, NOT_NEGATIVE),
         *_columns(LOADS, "q1", "q2", "x1", "x2", "angle"))),
     "reinforcement": Sheet("A reinforcement's name", "", (
-        *_columns(REINFORCEMENT, "capacity", "bond", "head_capacity", "spacing"),
+        *_columns(REINFORCEMENT, "capacity", "bond", "interaction", "head_capacity", "spacing"),
         Column("Length", "number", "From the head.", LENGTH, POSITIVE))),
     "face": Sheet("Face", "", (
         Column("Inclination", "number", "From the horizontal, or as 1V:2H.", SLOPE, Range(0, 90, above=True)),

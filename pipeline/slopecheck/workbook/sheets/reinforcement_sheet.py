@@ -19,6 +19,7 @@ from slopecheck.workbook.sheets.draft import Draft, groups
 def read_reinforcement(rows: list[Row], draft: Draft) -> None:
     for row in rows:
         _require_far_end(row)
+        _check_interaction(row)
     for group in groups(draft.placed(rows), "section", "reinforcement"):
         first = group[0]
         named = draft.members.define(first, "reinforcement", first.text("section"))
@@ -38,6 +39,17 @@ def _require_far_end(row: Row) -> None:
     else:
         for key in ("x2", "y2"):
             row.need(key, "Give x2 and y2, or else Length and Inclination.")
+
+
+def _check_interaction(row: Row) -> None:
+    if row.text("type") not in ("", "geosynthetic"):
+        row.forbid("interaction", "is only for a geosynthetic, so give a Bond")
+    elif row.has("bond"):
+        row.forbid("interaction", "takes the place of Bond, which is also given")
+    elif row.has("interaction") and row.figure("spacing") != 1:
+        row.forbid(
+            "spacing", "has no meaning with Interaction: multiply that and Capacity by the share that strips cover"
+        )
 
 
 def _tail(row: Row, section: Section) -> Point | None:
@@ -67,7 +79,7 @@ def _member(name: str, row: Row, tail: Point, section: Section, units: Units) ->
     row.values["reinforcement"] = name
     x1, y1 = row.figures("x1", "y1")
     pile = row.text("type") == "pile"
-    keys = ("type", "capacity", "bond", "head_capacity", "spacing", "direction", "application")
+    keys = ("type", "capacity", "bond", "interaction", "head_capacity", "spacing", "direction", "application")
     values: dict[str, Any] = {"direction": "tangent" if pile else "axial"}
     values |= {key: row.values[key] for key in keys if key in row.values}
     member = Member(name, head=(x1, y1), tail=tail, **values)
@@ -75,13 +87,14 @@ def _member(name: str, row: Row, tail: Point, section: Section, units: Units) ->
     row.assume(subject, "direction", member.direction)
     row.assume(subject, "application")
     if not pile:
+        unheld = "none, where no face holds the head" if member.interaction is None else "none: only its cover holds it"
         free = head_fixing(member, section, units) == "free"
-        row.assume(subject, "head_capacity", "none, where no face holds the head" if free else "the full capacity")
+        row.assume(subject, "head_capacity", unheld if free else "the full capacity")
     if member.type == "geosynthetic" and not row.has("spacing"):
         row.quantities |= {"capacity": LINE_FORCE, "head_capacity": LINE_FORCE}  # of a unit width
     else:
         row.assume(subject, "spacing", "1, so that Capacity is per length of slope")
-    if member.bond is None:
+    if not member.can_pull_out:
         row.warn("bond", f"Bond is blank, so pull-out of {name} is not checked.", "no-bond")
     _check_position(member, row, section)
     return member

@@ -2,11 +2,12 @@
 
 import math
 import re
+from dataclasses import replace
 from typing import assert_never, cast
 
 from slopecheck.model.checks import Check, case_checks
 from slopecheck.model.project import Project
-from slopecheck.model.studies import Study, StudyType
+from slopecheck.model.studies import Record, Study, StudyType
 from slopecheck.workbook.cells.numbers import readings
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.cells.slopes import slope_degrees
@@ -16,10 +17,19 @@ from slopecheck.workbook.schema import STUDIES
 from slopecheck.workbook.sheets.draft import Draft
 from slopecheck.workbook.sheets.names import Names
 from slopecheck.workbook.sheets.parameters import read_parameter
-from slopecheck.workbook.validation.influence import fault_at, has_scatter, obstacle
+from slopecheck.workbook.sheets.project_sheet import inside_project
+from slopecheck.workbook.validation.influence import fault_at, obstacle, scatter_fault
 from slopecheck.workbook.words import listed
 
 _RANGE = ("from", "to")
+# The columns that each type needs, and those that it may have.
+COLUMNS_OF: dict[StudyType, tuple[tuple[str, ...], tuple[str, ...]]] = {
+    "sweep": (("parameter", *_RANGE), ("target", "berm_height")),
+    "solve": (("parameter", *_RANGE), ("target", "berm_height")),
+    "reliability": ((), ()),
+    "monte-carlo": ((), ("samples",)),
+    "newmark": (("record",), ("record_scale",)),
+}
 _FLAT = 8  # degrees. A range that is all below this is more likely a run for each unit of rise
 
 
@@ -38,17 +48,13 @@ def read_studies(rows: list[Row], project: Project, sound: list[Check], draft: D
 
 
 def _require_columns(row: Row) -> None:
-    match kind := _type(row):
-        case "reliability":
-            for key in ("parameter", *_RANGE, "target", "berm_height"):
-                row.forbid(key, "has no meaning for a reliability study, which varies the SD columns of Materials")
-        case "sweep" | "solve":
-            for key in ("parameter", *_RANGE):
-                row.need(key, f"A {kind} needs Parameter, From and To.")
-        case None:
-            pass
-        case _:
-            assert_never(kind)
+    if (kind := _type(row)) is None:
+        return
+    needed, optional = COLUMNS_OF[kind]
+    for key in needed:
+        row.need(key, f"A {kind} study needs {listed(map(row.heading, needed))}.")
+    for key in [key for key in row.values if key not in ("study", "case", "section", "type", *needed, *optional)]:
+        row.forbid(key, f"has no meaning for a {kind} study")
 
 
 def _type(row: Row) -> StudyType | None:
@@ -69,20 +75,39 @@ def _section(row: Row, sections: tuple[str, ...], draft: Draft) -> str:
 
 def _study(row: Row, checks: tuple[Check, ...], draft: Draft) -> Study | None:
     match kind := _type(row):
-        case "reliability":
-            return _reliability(row, checks[0])
+        case "reliability" | "monte-carlo":
+            return _of_scatter(row, kind, checks[0])
         case "sweep" | "solve":
             return _over_a_range(row, kind, checks, draft)
+        case "newmark":
+            return _newmark(row, checks[0], draft)
         case None:
             return None
         case _:
             assert_never(kind)
 
 
-def _reliability(row: Row, check: Check) -> Study:
-    if not has_scatter(check):
-        row.error("type", "No value that this case uses has a standard deviation. Fill in an SD column of Materials.")
-    return Study(row.text("study"), "reliability", check.case.name, check.section.name)
+def _of_scatter(row: Row, kind: StudyType, check: Check) -> Study:
+    if fault := scatter_fault(check, kind):
+        row.error("type", fault)
+    samples = row.figure("samples")
+    if kind == "monte-carlo":
+        row.assume(f"Study {row.text('study')}", "samples")
+    return Study(
+        row.text("study"), kind, check.case.name, check.section.name, samples=int(samples) if samples else None
+    )
+
+
+def _newmark(row: Row, check: Check, draft: Draft) -> Study | None:
+    """A record that is a file has no points yet: they are read with the rest of the project's folder."""
+    name = row.text("record")
+    if draft.records.get(name) or not re.search(r"\.\w+$", name):
+        named = draft.records.find(row, "record", name)
+        record = named.value if named else None
+    else:
+        record = Record(inside_project(row, "record", "quake.AT2"))
+    study = Study(row.text("study"), "newmark", check.case.name, check.section.name)
+    return replace(study, record=record, record_scale=row.figure("record_scale")) if record and not row.broken else None
 
 
 def _over_a_range(row: Row, kind: StudyType, checks: tuple[Check, ...], draft: Draft) -> Study | None:

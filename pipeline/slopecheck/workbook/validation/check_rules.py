@@ -8,7 +8,7 @@ from slopecheck.model.checks import Check, case_checks
 from slopecheck.model.project import Project
 from slopecheck.model.sections import Section
 from slopecheck.workbook.cells.rows import Row
-from slopecheck.workbook.schema import OVERRIDES
+from slopecheck.workbook.schema import ON_SHEETS, OVERRIDES
 from slopecheck.workbook.sheets.draft import Draft
 from slopecheck.workbook.validation.material_rules import soil_findings, with_both_strengths
 from slopecheck.workbook.validation.rule_finding import RuleFinding
@@ -26,6 +26,13 @@ def sound_checks(project: Project, draft: Draft) -> list[Check]:
     project = replace(project, materials=(*project.materials, *draft.faulty_materials))
     known = {material.name for material in project.materials}
     unsure = known if OVERRIDES.name in draft.log.unread else faulty
+    for model, sheet in ON_SHEETS.items():
+        if sheet.name in draft.log.unread:  # and that has been reported
+            unsure |= {
+                m.name
+                for m in (*project.materials, *(m for c in project.cases for m in c.materials))
+                if m.strength_model == model
+            }
     cases: dict[str, list[Case]] = {}
     for case in project.cases:
         for name in case.sections:
@@ -34,7 +41,9 @@ def sound_checks(project: Project, draft: Draft) -> list[Check]:
     for section in (section for section in project.sections if known.issuperset(section.material_names)):
         for case in cases.get(section.name, ()):
             row, checks = draft.cases[case.name].row, _validated_checks(project, section, case, draft, unsure)
-            if unsure.isdisjoint(section.material_names) and not (row.partial or row.layout.doubtful):
+            if all(unsure.isdisjoint(check.section.material_names) for check in checks) and not (
+                row.partial or row.layout.doubtful
+            ):
                 sound += checks[:1]
     return sound
 

@@ -30,7 +30,7 @@ def _concerned(about: Mapping[str, str], checks: list[Check], draft: Draft) -> l
 
     A section or a case that is not known narrows nothing: its own checks are missing, so the rest must say so.
     """
-    if "study" in about:
+    if "study" in about or "record" in about:
         return []
     if section := draft.sections.get(about.get("section", "")):
         checks = [check for check in checks if check.section.name == section.name]

@@ -4,8 +4,10 @@ from dataclasses import replace
 
 from slopecheck.model.checks import Check
 from slopecheck.model.materials import Material
-from slopecheck.model.studies import Parameter
-from slopecheck.workbook.validation.material_rules import effective_stress, heeding_ru, penetrable, uses_b_bar, uses_ru
+from slopecheck.model.scatter import uncertain_inputs
+from slopecheck.model.studies import Parameter, StudyType
+from slopecheck.workbook.validation.envelope_rules import COLUMNS
+from slopecheck.workbook.validation.material_rules import heeding_ru, uses_b_bar, uses_ru
 from slopecheck.workbook.validation.water_rules import water_findings
 
 
@@ -23,7 +25,7 @@ def obstacle(parameter: Parameter, checks: tuple[Check, ...]) -> str:
         case "load":
             return _of_load(parameter, check)
         case "reinforcement":
-            return "" if parameter.name in check.case.reinforcement else "the case does not use that reinforcement"
+            return _of_members(parameter, check)
         case "face":
             return _of_face(checks)
 
@@ -43,14 +45,16 @@ def fault_at(parameter: Parameter, value: float, check: Check) -> str:
     return ""
 
 
-def has_scatter(check: Check) -> bool:
-    """Whether any standard deviation is of a value that the check uses."""
-    soils, drained = penetrable(check), effective_stress(check)
-    return (
-        any(material.sd_unit_weight for material in soils)
-        or any(material.sd_cohesion or material.sd_friction_angle for material in drained)
-        or any(material.sd_undrained_strength for material in soils if material not in drained)
-    )
+def scatter_fault(check: Check, study: StudyType) -> str:
+    """Why the check's uncertain inputs cannot be studied; empty if they can."""
+    inputs = uncertain_inputs(check)
+    if not any(not each.material.impenetrable for each in inputs):
+        return "No value that this case uses has a standard deviation. Fill in an SD column of Materials."
+    for each in inputs if study == "monte-carlo" else ():
+        if each.material.distribution == "lognormal" and each.mean <= 0:
+            remedy = "Change it, its SD or the Distribution."
+            return f"{each.parameter.label} is {each.mean:g}, and a lognormal value must be above 0. {remedy}"
+    return ""
 
 
 def _of_case(attribute: str, check: Check) -> str:
@@ -77,9 +81,13 @@ def material_obstacle(attribute: str, material: Material, check: Check) -> str:
     staged = check.is_undrained_in_drawdown(material)
     drained = not total, "the material uses its undrained strength"
     undrained = total, "the material uses its drained strength"
+    model = material.strength_model
+    of_model = {key: (own == model, f"its Strength model is {model}") for own, keys in COLUMNS.items() for key in keys}
+    of_model["envelope_scale"] = model != "mohr-coulomb", "its Strength model is mohr-coulomb"
+    has_history = total and material.shansep_m is not None, "no SHANSEP m is in use"
     counts, otherwise = {
-        "cohesion": drained,
-        "friction_angle": drained,
+        **(dict.fromkeys(of_model, drained) if total else of_model),
+        **dict.fromkeys(("shansep_m", "ocr", "pop"), has_history),
         "gradient_datum": (total and bool(material.strength_gradient), "no Strength gradient is in use"),
         "r_cohesion": (staged, "no staged drawdown uses its R envelope"),
         "r_friction_angle": (staged, "no staged drawdown uses its R envelope"),
@@ -98,6 +106,19 @@ def _of_load(parameter: Parameter, check: Check) -> str:
     if load is None:
         return "the case does not use that load"
     return "a line load has only q1 and x1" if load.type == "line" and parameter.attribute in ("x2", "q2") else ""
+
+
+def _of_members(parameter: Parameter, check: Check) -> str:
+    if not (members := [member for member in check.section.members if member.name == parameter.name]):
+        return "the case does not use that reinforcement"
+    follows_cover = [member.interaction is not None for member in members]
+    if parameter.attribute == "interaction" and not all(follows_cover):
+        return "that reinforcement has no Interaction"
+    return (
+        "that reinforcement has an Interaction"
+        if parameter.attribute in ("bond", "spacing") and any(follows_cover)
+        else ""
+    )
 
 
 def _of_face(checks: tuple[Check, ...]) -> str:

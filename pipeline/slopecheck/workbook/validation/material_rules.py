@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
+import numpy as np
 import shapely
 
 from slopecheck.model.checks import Check
@@ -21,12 +22,57 @@ def soil_findings(check: Check) -> Iterator[RuleFinding]:
         if not (material.has_drained_strength or material.has_undrained_strength):
             remedy = "Give Cohesion and Friction angle, or Undrained strength, or mark it Impenetrable."
             yield RuleFinding("cohesion", f"{material.name} has no strength. {remedy}", material=material.name)
+        if material.strength_model == "table" and not material.envelope:
+            yield _about(material, "strength_model", "is a table, but has no points. Give them on Envelopes.")
+        if material.strength_model == "anisotropic" and not material.anisotropy:
+            yield _about(material, "strength_model", "is anisotropic, but has no ranges. Give them on Anisotropy.")
+        if (material.strength_gradient or 0) < 0 and check.is_total_stress(material):
+            yield from _crust_findings(check.section, material)
     for material in check.materials:
+        if material.above_water:
+            yield from _above_water_findings(check, material)
         if material.unit_weight == NO_WEIGHT and _bears_on(check.section, material, soils):
             message = (
                 f"{material.name} needs a Unit weight, since soil lies beneath it in section {check.section.name}."
             )
             yield RuleFinding("unit_weight", message, material=material.name)
+
+
+def _about(material: Material, key: str, text: str, warning: str = "") -> RuleFinding:
+    return RuleFinding(key, f"{material.name} {text}", warning=warning, material=material.name)
+
+
+def _above_water_findings(check: Check, material: Material) -> Iterator[RuleFinding]:
+    other = next((each for each in check.materials if each.name == material.above_water), None)
+    if other and other.above_water:
+        text = f"gives way to {other.name}, which has an Above water of its own. Name a material that has none."
+        yield _about(material, "above_water", text)
+    elif other and other.fill != material.fill:
+        yield _about(
+            material, "above_water", f"gives way to {other.name}, but only one of them is Fill.", "implausible"
+        )
+    if material.strength_gradient and material.gradient_datum is None:
+        yield _about(
+            material, "gradient_datum", "is divided by the water line, so its top moves. Give a Gradient datum."
+        )
+
+
+def _crust_findings(section: Section, soil: Material) -> Iterator[RuleFinding]:
+    """Where a strength that falls with depth runs out, or starts afresh under a lens."""
+    body = shapely.union_all([region.polygon for region in regions(section) if region.material == soil.name])
+    if body.is_empty:
+        return
+    (_, bottom, _, top), x = body.bounds, np.unique(shapely.get_coordinates(body)[:, 0])
+    columns = [shapely.line_merge(body & shapely.LineString([(at, bottom), (at, top)])) for at in (x[:-1] + x[1:]) / 2]
+    datum, thickest = soil.gradient_datum, shapely.length(shapely.get_parts(columns)).max()
+    depth = thickest if datum is None else datum - bottom
+    if (soil.undrained_strength or 0) + (soil.strength_gradient or 0) * depth <= 0 and not soil.strength_ratio:
+        yield _about(
+            soil, "strength_gradient", f"has no strength left at its bottom, in section {section.name}.", "implausible"
+        )
+    if datum is None and (shapely.get_num_geometries(columns) > 1).any():
+        text = f"is parted in section {section.name}, and its strength would start afresh. Give a Gradient datum."
+        yield _about(soil, "gradient_datum", text)
 
 
 def penetrable(check: Check) -> list[Material]:

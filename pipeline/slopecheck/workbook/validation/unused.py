@@ -6,8 +6,10 @@ from typing import TypeVar
 from slopecheck.model.checks import Check
 from slopecheck.model.materials import Material
 from slopecheck.workbook.cells.rows import Row
+from slopecheck.workbook.schema import ON_SHEETS
 from slopecheck.workbook.sheets.draft import Draft
 from slopecheck.workbook.sheets.names import Names
+from slopecheck.workbook.validation.envelope_rules import COLUMNS
 from slopecheck.workbook.validation.influence import material_obstacle
 from slopecheck.workbook.validation.material_rules import effective_stress, heeding_ru, penetrable, uses_b_bar, uses_ru
 from slopecheck.workbook.words import listed
@@ -25,6 +27,7 @@ _PORE_PRESSURE: dict[str, tuple[Callable[[Check, Material], bool], str]] = {
 _OVERRIDDEN = (
     *("saturated_unit_weight", "cohesion", "friction_angle", "undrained_strength", "undrained_friction_angle"),
     *("strength_gradient", "gradient_datum", "strength_ratio", "r_cohesion", "r_friction_angle"),
+    *("shansep_m", "ocr", "pop", "envelope_scale", *COLUMNS["hoek-brown"], *COLUMNS["power"]),
 )
 
 
@@ -35,6 +38,7 @@ def warn_of_unused(checks: list[Check], draft: Draft) -> None:
     _unnamed(draft.members, members, "Reinforcement")
     _unchecked_or_dry(checks, draft)
     _unused_factors(draft)
+    _unused_envelopes(checks, draft)
     for key in _PORE_PRESSURE:
         _unused_parameter(key, checks, draft)
     by_case: dict[str, list[Check]] = {}
@@ -68,6 +72,18 @@ def _unused_factors(draft: Draft) -> None:
     for row in draft.factor_rows:
         if row.text("standard") not in used:
             row.warn("standard", f"No case uses {row.text('standard')}. Name it under Standard.", "unused")
+
+
+def _unused_envelopes(checks: list[Check], draft: Draft) -> None:
+    """Doubts the rows of a material that no case takes from them, unless its Strength model says that this is meant."""
+    used = {
+        (ON_SHEETS[m.strength_model].name, m.name) for c in checks for m in c.materials if m.strength_model in ON_SHEETS
+    }
+    for (sheet, name), row in draft.envelope_rows.items():
+        if (sheet, name) not in used:
+            model = next(model for model, home in ON_SHEETS.items() if home.name == sheet)
+            message = f"No case uses these rows of {name}. They count only if its Strength model is {model}."
+            (row.warn if draft.materials[name].row.has("strength_model") else row.doubt)("material", message, "unused")
 
 
 def _unchecked_or_dry(checks: list[Check], draft: Draft) -> None:

@@ -4,7 +4,9 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from slopecheck.model.envelopes import shear_strength
 from slopecheck.model.materials import Material
+from slopecheck.workbook.validation.envelope_rules import is_whole
 
 
 @dataclass(frozen=True)
@@ -26,10 +28,12 @@ def strengths_of(material: Material, stress: float) -> tuple[float, ...]:
         return (math.inf,) * 4
 
     def drained(at: float) -> float:
-        return (material.cohesion or 0) + at * math.tan(math.radians(material.friction_angle or 0))
+        return float(shear_strength(material, at)) if is_whole(material) else 0.0
 
     def undrained(at: float) -> float:
-        least = max(material.undrained_strength or 0, at * (material.strength_ratio or 0))
+        ocr = (material.ocr or 1) + (material.pop or 0) / at if at else 1
+        from_stress = at * (material.strength_ratio or 0) * ocr ** (material.shansep_m or 0)
+        least = max(material.undrained_strength or 0, from_stress)
         return least + at * math.tan(math.radians(material.undrained_friction_angle or 0))
 
     kinds = (

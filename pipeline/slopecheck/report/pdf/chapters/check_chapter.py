@@ -1,14 +1,15 @@
 """One check, in full."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check
 from slopecheck.model.fields import Field
-from slopecheck.model.printing import printed_factor
+from slopecheck.model.printing import counted, printed_factor
 from slopecheck.model.results import CheckResult, Finding, MethodResult, SearchRecord
 from slopecheck.report.figures.drawing import Drawing
+from slopecheck.report.figures.envelope_figure import envelope_drawing
 from slopecheck.report.figures.search_figures import centres_drawing, trials_drawing
 from slopecheck.report.figures.section_figures import check_drawing, detail_drawing
 from slopecheck.report.figures.slice_figures import side_forces_drawing, slices_drawing, stresses_drawing
@@ -38,6 +39,7 @@ class GoverningSolution:
     working: Working
     drawing: Drawing
     plots: list[tuple[Drawing, str]]
+    envelopes: list[tuple[Drawing, str]]
     stages: Stages | None
     members: Table | None
     audit: list[PrintedResidual]
@@ -121,6 +123,8 @@ def _route(check: Check) -> str:
         unit = check.units.force if load.type == "line" else check.units.stress
         ends = (f"{given(q)} → {rounded(q * factors.variable)}" for q in dict.fromkeys((load.q1, load.q2)))
         parts.append(f"{load.name}: {', '.join(ends)} {unit}.")
+    if any(check.is_curved(material) for material in check.materials):
+        parts.append("A curved envelope is divided as a whole, by the greater of the factors on c′ and on tan φ′.")
     if check.section.members:
         bond, tendon = given(factors.bond or 1.0), given(factors.tendon or 1.0)
         parts.append(f"The reinforcement's bond is divided by {bond}, and its capacity by {tendon}.")
@@ -143,11 +147,27 @@ def _solved(check: Check, result: CheckResult, governing: MethodResult) -> Gover
         working=working,
         drawing=slices_drawing(check, governing.surface, working.slices),
         plots=[(drawing, caption) for caption, drawing in plots.items() if drawing],
+        envelopes=list(_envelopes(check, governing)),
         stages=stages_of(check, result.critical_method, governing),
         members=_members(check, governing),
         audit=residuals_of(governing),
         doubled=doubled,
     )
+
+
+def _envelopes(check: Check, governing: MethodResult) -> Iterator[tuple[Drawing, str]]:
+    """Each envelope that is not Mohr-Coulomb. A soil that a drawdown leaves undrained is shown in stage 1."""
+    for given_soil, design in zip(check.materials, check.design_materials, strict=True):
+        if check.model_of(design) != "mohr-coulomb":
+            is_first = check.is_undrained_in_drawdown(design)
+            slices = governing.stages[0].slices if is_first else governing.slices
+            count = sum(each.material == design.name for each in slices)
+            bases = (
+                f"with its {counted(count, 'base')} in red{', in stage 1' * is_first}"
+                if count
+                else "which no base is in"
+            )
+            yield envelope_drawing(check, given_soil, design, slices), f"{design.name}, {bases}."
 
 
 def _members(check: Check, governing: MethodResult) -> Table | None:

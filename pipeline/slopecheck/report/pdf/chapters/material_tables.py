@@ -11,8 +11,10 @@ from slopecheck.model.sections import Water
 from slopecheck.model.standards import PartialFactors, design_values
 from slopecheck.model.units import Units
 from slopecheck.report.figures.section_parts import soil_letter, soil_pen
+from slopecheck.report.pdf.chapters.strength_models import in_brief, models_table
 from slopecheck.report.pdf.measured_tables import Table, TableCell, TableHeading, TableRow, number, row, table
 from slopecheck.report.pdf.wording import given, rounded, symbols, with_unit
+from slopecheck.workbook.schema import MATERIALS
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,10 @@ STRENGTHS = (
     Property("strength_gradient", "s_u gradient", "{stress}/{length}"),
     Property("gradient_datum", "Gradient datum", "{length}"),
     Property("strength_ratio", "s_u/σ′_v", ""),
+    Property("shansep_m", "m", ""),
+    Property("ocr", "OCR", ""),
+    Property("pop", "POP", "{stress}"),
+    Property("envelope_scale", "Envelope scale", ""),
     Property("r_cohesion", "c_R", "{stress}"),
     Property("r_friction_angle", "φ_R", "°"),
 )
@@ -50,6 +56,11 @@ OTHERS = (
     Property("sd_friction_angle", "SD φ′", "°"),
     Property("sd_undrained_strength", "SD s_u", "{stress}"),
     Property("sd_unit_weight", "SD γ", "{unit_weight}"),
+    Property("sd_ru", "SD r_u", ""),
+    Property("sd_strength_gradient", "SD gradient", "{stress}/{length}"),
+    Property("sd_strength_ratio", "SD ratio", ""),
+    Property("sd_envelope_scale", "SD scale", ""),
+    Property("correlation", "Correlation", ""),
 )
 FLAGS = {"free_draining": "free draining", "fill": "fill", "impenetrable": "impenetrable"}
 
@@ -65,7 +76,7 @@ def material_tables(project: Project) -> list[Table]:
         ["Material", *(each.heading(units) for each in OTHERS), "Treated as"],
         (row(m.name, *_values(m, OTHERS), _flags(m)) for m in materials if any(_values(m, OTHERS)) or _flags(m)),
     )
-    return [each for each in (strengths, others) if each]
+    return [each for each in (strengths, models_table(materials, units), others) if each]
 
 
 def design_table(materials: Sequence[Material], factors: PartialFactors, units: Units) -> Table | None:
@@ -75,6 +86,7 @@ def design_table(materials: Sequence[Material], factors: PartialFactors, units: 
         design = design_values(material, factors)
         for each in STRENGTHS:
             before, after = getattr(material, each.attribute), getattr(design, each.attribute)
+            before = material.scale if after and each.attribute == "envelope_scale" else before
             yield "" if before == after else f"{given(before)}\u00a0→\u00a0{rounded(after)}"
 
     rows = (row(material.name, *pairs(material)) for material in materials if any(pairs(material)))
@@ -105,7 +117,9 @@ def used_table(check: Check) -> Table | None:
         is_total = check.is_total_stress(material)
         names = ("undrained_strength", "undrained_friction_angle") if is_total else ("cohesion", "friction_angle")
         strengths = [
-            "" if material.impenetrable or not shown else rounded(getattr(which, name) or 0.0)
+            ""
+            if material.impenetrable or check.model_of(material) != "mohr-coulomb" or not shown
+            else rounded(getattr(which, name) or 0.0)
             for name in names
             for which, shown in ((material, factored), (design, True))
         ]
@@ -128,18 +142,28 @@ def _strength(check: Check, material: Material) -> str:
     if material.impenetrable:
         return "Impenetrable"
     if not check.is_total_stress(material):
+        drained = "Drained" if material.strength_model == "mohr-coulomb" else in_brief(material, check.units)
         if not check.is_undrained_in_drawdown(material):
-            return "Drained"
+            return symbols(drained)
         envelope = f"c_R = {rounded(material.r_cohesion)} {stress}, φ_R = {rounded(material.r_friction_angle)}°"
-        return symbols(f"Drained, then undrained from {envelope}")
+        return symbols(f"{drained}, then undrained from {envelope}")
     parts = ["Undrained"]
     if material.strength_gradient:
         datum = "its top" if material.gradient_datum is None else f"elevation {given(material.gradient_datum)}"
-        parts.append(f"rising {rounded(material.strength_gradient)} {stress}/{length} below {datum}")
+        way = "rising" if material.strength_gradient > 0 else "falling"
+        parts.append(f"{way} {rounded(abs(material.strength_gradient))} {stress}/{length} below {datum}")
     if material.strength_ratio:
         ru = check.ru_of(material)
-        parts.append(f"at least {rounded(material.strength_ratio)} σ′_v" + (f" with ru = {given(ru)}" if ru else ""))
+        from_stress = f"{'at least ' * bool(material.undrained_strength)}{rounded(material.strength_ratio)} σ′_v"
+        parts.append(from_stress + _history(material, stress) + (f" with ru = {given(ru)}" if ru else ""))
     return symbols(", ".join(parts))
+
+
+def _history(material: Material, stress: str) -> str:
+    if material.shansep_m is None:
+        return ""
+    state = f"OCR = {given(material.ocr)}" if material.pop is None else f"POP = {given(material.pop)} {stress}"
+    return f" OCR^{given(material.shansep_m)}, where {state}" + (f" {material.ocr_taken}" if material.ocr_taken else "")
 
 
 def _pore_pressure(check: Check, material: Material) -> str:
@@ -170,7 +194,10 @@ def _values(material: Material, properties: Sequence[Property]) -> list[str]:
 
 
 def _flags(material: Material) -> str:
-    return ", ".join(words for flag, words in FLAGS.items() if getattr(material, flag))
+    said = [words for flag, words in FLAGS.items() if getattr(material, flag)]
+    said += [f"{material.above_water} above its water line"] if material.above_water else []
+    said += [f"OCR taken {material.ocr_taken}"] if material.ocr_taken else []
+    return ", ".join(said + ["lognormal"] * (material.distribution == "lognormal"))
 
 
 def _named(attribute: str, units: Units) -> str:
@@ -178,7 +205,7 @@ def _named(attribute: str, units: Units) -> str:
         if each.attribute == attribute:
             unit = each.heading(units).unit
             return symbols(with_unit(each.symbol, unit and f"({unit})"))
-    return FLAGS.get(attribute, attribute).capitalize()
+    return MATERIALS.by_key[attribute].heading
 
 
 def _shown(value: float | str | bool | None) -> str:

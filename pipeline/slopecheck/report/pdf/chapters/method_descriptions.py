@@ -47,12 +47,10 @@ class Descriptions:
     references: list[Reference]
 
 
-def descriptions_of(
-    methods: Collection[str], drawdowns: Collection[str], studies: Collection[str] = ()
-) -> Descriptions:
-    """Descriptions of these methods and drawdown procedures, with only the symbols and references that they use.
+def descriptions_of(methods: Collection[str], others: Collection[str], studies: Collection[str] = ()) -> Descriptions:
+    """Descriptions of these methods, with only the symbols and references that they use.
 
-    `studies` are types of study, whose references are listed too.
+    `others` are drawdown procedures and models of strength. The references of `studies` are listed too.
     """
     data = _data()
     groups: dict[str, list[Description]] = {}
@@ -68,10 +66,11 @@ def descriptions_of(
             _scope(method),
         )
         groups.setdefault(data["groups"][method.group], []).append(described)
-    for name, entry in data["drawdown"].items():
-        if name in drawdowns:
-            described = Description(name, **entry | {"equations": tuple(entry["equations"])})
-            groups.setdefault(data["groups"]["drawdown"], []).append(described)
+    for group in ("drawdown", "strength"):
+        for name, entry in data[group].items():
+            if name in others:
+                described = Description(name, **entry | {"equations": tuple(entry["equations"])})
+                groups.setdefault(data["groups"][group], []).append(described)
     common = tuple(data["slices"]["equations"])
     written = " ".join([*common, *(line for group in groups.values() for each in group for line in each.equations)])
     used = set(re.findall(r"[^\W²]+′?", written.replace("Δ", "Δ ")))

@@ -8,13 +8,13 @@ from slopecheck.model.commentary import Borehole
 from slopecheck.model.facing import with_head_capacity
 from slopecheck.model.fields import Field, Flow
 from slopecheck.model.hollows import pools_of
-from slopecheck.model.sections import Section, Water
+from slopecheck.model.sections import Member, Section, Water
 from slopecheck.model.units import Units
 from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.figures.flownet_figure import flownet_drawing
 from slopecheck.report.figures.section_figures import section_views
 from slopecheck.report.pdf.measured_tables import Table, TableRow, number, row, table
-from slopecheck.report.pdf.wording import found, given, point, points
+from slopecheck.report.pdf.wording import found, given, point, points, symbols
 
 
 @dataclass(frozen=True)
@@ -106,12 +106,18 @@ def _members(section: Section, units: Units) -> Table | None:
         row(
             *(str(n), m.name, m.type, point(m.head, 3), point(m.tail, 3), f"{math.dist(m.head, m.tail):.2f}"),
             *(f"{math.degrees(math.atan2(m.head[1] - m.tail[1], abs(m.tail[0] - m.head[0]))):z.1f}", given(m.capacity)),
-            *(given(m.bond) or "unchecked", given(m.head_capacity) or "full", given(m.spacing)),
+            *(_bond(m), given(m.head_capacity) or "full", given(m.spacing)),
             f"{m.direction}, {m.application}",
         )
         for n, m in enumerate((with_head_capacity(member, section, units) for member in section.members), start=1)
     )
     return table(["Row", "Name", "Type", *headings, "Acts as"], rows)
+
+
+def _bond(member: Member) -> str:
+    if member.interaction is None:
+        return given(member.bond) or "unchecked"
+    return symbols(f"2 × {given(member.interaction)} σ′_v tan φ′")
 
 
 def _logs(boreholes: Sequence[Borehole], units: Units) -> Table | None:

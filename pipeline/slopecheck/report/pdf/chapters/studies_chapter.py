@@ -1,13 +1,11 @@
-"""Sweeps, solved values and reliability."""
+"""The question and the answer of each study."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import assert_never
 
 from slopecheck.model.checks import study_checks
-from slopecheck.model.fields import Field
-from slopecheck.model.printing import printed_factor
+from slopecheck.model.printing import printed_chance, printed_factor, sampled_chance
 from slopecheck.model.project import Project
 from slopecheck.model.reshaping import berm_height_of
 from slopecheck.model.results import StudyResult
@@ -15,12 +13,14 @@ from slopecheck.model.studies import Study
 from slopecheck.model.variation import varied
 from slopecheck.report.figures.charts import study_chart, tornado
 from slopecheck.report.figures.drawing import THIRD, Drawing
-from slopecheck.report.figures.section_figures import study_drawing
-from slopecheck.report.pdf.chapters.listed_check import fields_of
+from slopecheck.report.figures.section_figures import study_drawing, surfaces_drawing
+from slopecheck.report.figures.study_charts import histogram, record_chart, sliding_chart
+from slopecheck.report.pdf.chapters.listed_check import Fields, fields_of
 from slopecheck.report.pdf.chapters.outcome import surface_text
 from slopecheck.report.pdf.measured_tables import Table, number, row, table
 from slopecheck.report.pdf.wording import found, given, points, required, rounded, with_unit
 
+NAMED = 4  # of the surfaces of a Monte Carlo study
 TAYLOR_SERIES = "Each uncertain input is moved one standard deviation each way, with a fresh search (Duncan 2000)."
 
 
@@ -36,23 +36,24 @@ class StudyPart:
     values: Table | None
     drawing: Drawing | None = None  # of a solve: the section at the solved value
     numbers: tuple[tuple[str, str], ...] = ()  # of what that shows
+    figures: tuple[tuple[Drawing, str], ...] = ()  # each with its caption
 
 
-def study_part(
-    label: str, project: Project, study: Study, result: StudyResult, fields: Mapping[tuple[str, str], Field]
-) -> StudyPart:
+def study_part(label: str, project: Project, study: Study, result: StudyResult, fields: Fields) -> StudyPart:
     match study.type:
         case "reliability":
             return StudyPart(label, result, TAYLOR_SERIES, _reliability(result), tornado(result), _variables(result))
+        case "monte-carlo":
+            return _sampled(label, project, study, result, fields)
+        case "newmark":
+            return _sliding(label, project, study, result, fields)
         case "sweep" | "solve":
             return _over_a_range(label, project, study, result, fields)
         case _:
             assert_never(study.type)
 
 
-def _over_a_range(
-    label: str, project: Project, study: Study, result: StudyResult, fields: Mapping[tuple[str, str], Field]
-) -> StudyPart:
+def _over_a_range(label: str, project: Project, study: Study, result: StudyResult, fields: Fields) -> StudyPart:
     parameter = study.parameter
     assert parameter is not None
     unit = parameter.unit
@@ -90,6 +91,69 @@ def _over_a_range(
     return StudyPart(label, result, question, answer, chart, values, drawing, tuple(numbers))
 
 
+def _sampled(label: str, project: Project, study: Study, result: StudyResult, fields: Fields) -> StudyPart:
+    question = "The uncertain inputs are sampled on a Latin hypercube, and a sample fails if its factor is below 1."
+    if (sampling := result.sampling) is None:
+        return StudyPart(label, result, question, result.reason or "", None, None)
+    answer = (
+        f"{sampled_chance(sampling)} F = {printed_factor(result.factor)} at the mean values. Over the samples its "
+        f"mean is {printed_factor(sampling.mean_factor)} and its standard deviation {found(result.sd_factor, 3)}, "
+        f"so the lognormal reliability index is {printed_factor(result.value, 2)}."
+    )
+    check = next(check for check in study_checks(project, study) if check.face == result.face)
+    names = [
+        f"Lowest in {printed_chance(share)} of the samples, with F = {printed_factor(each.factor)} at the mean values"
+        for each, share in zip(sampling.surfaces, sampling.shares, strict=True)
+    ]
+    surfaces = [each.surface for each in sampling.surfaces]
+    drawing = surfaces_drawing(
+        check, fields_of(check, fields), dict(zip(names[:NAMED], surfaces, strict=False)), surfaces[NAMED:]
+    )
+    figures = (
+        (histogram(sampling), "The factors of the samples."),
+        (drawing, "The surfaces that govern them, to scale."),
+    )
+    numbers = tuple(
+        (name, surface_text(each, project.units.length)) for name, each in zip(names[:NAMED], surfaces, strict=False)
+    )
+    return StudyPart(label, result, question, answer, None, _variables(result), None, numbers, figures)
+
+
+def _sliding(label: str, project: Project, study: Study, result: StudyResult, fields: Fields) -> StudyPart:
+    assert study.record is not None
+    scale, length = study.record_scale or 1.0, project.units.length
+    record = tuple((time, scale * g) for time, g in study.record.points)
+    scaled = f", times {given(scale)}" * (scale != 1)
+    question = (
+        f"The mass slides as a rigid block under the record {study.record.name}{scaled}, "
+        f"whose peak is {found(max(abs(g) for _, g in record), 3)} g (Newmark 1965)."
+    )
+    if result.ky is None:
+        return StudyPart(label, result, question, result.reason or "", None, None)
+    forward, backward = (f"{found(each.displacement, 3)} {length}" for each in result.sliding)
+    answer = f"The yield coefficient is {found(result.ky, 3)}. "
+    answer += (
+        f"The block slides {forward} under the record as it is, and {backward} with it reversed."
+        if result.value
+        else "The record never passes it, so the block does not slide."
+    )
+    before = next(check for check in study_checks(project, study) if check.face == result.face)
+    check, end = (
+        replace(before, case=replace(before.case, kh=result.ky)),
+        max(each.history[-1][0] for each in result.sliding),
+    )
+    figures = (
+        (record_chart(record, result.ky, end), "The record."),
+        (sliding_chart(result.sliding, length, end), "The horizontal displacement of the block."),
+        (
+            study_drawing(check, fields_of(check, fields), result.surface, result.factor),
+            "The critical surface at the yield coefficient, to scale.",
+        ),
+    )
+    numbers = (("Critical surface", surface_text(result.surface, length)),) if result.surface else ()
+    return StudyPart(label, result, question, answer, None, None, None, numbers, figures)
+
+
 def _crossings(sweep: StudyResult, unit: str) -> str:
     """Where a sweep passes the required factor, as a further sentence."""
     solved = [(each.value, each.factor) for each in sweep.points if each.factor is not None]
@@ -110,7 +174,7 @@ def _crossings(sweep: StudyResult, unit: str) -> str:
 def _reliability(result: StudyResult) -> str:
     if result.value is None or result.probability is None:
         return result.reason or ""
-    chance = f"{result.probability:.1e}" if result.probability < 1e-4 else f"{found(100 * result.probability, 3)}%"
+    chance = printed_chance(result.probability)
     index, factor = printed_factor(result.value, 2), printed_factor(result.factor)
     return (
         f"The lognormal reliability index is {index}, and the probability of failure {chance}. "

@@ -1,0 +1,40 @@
+"""The doubts about an envelope: what a table does beyond its ends, and whether circles can find a weak bed."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from slopecheck.design.critical import Critical
+from slopecheck.design.doubts.doubt import Doubt
+from slopecheck.mechanics.slope import Slope
+from slopecheck.mechanics.water import Fields
+from slopecheck.model.materials import Material
+
+
+def envelope_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
+    check, case = slope.check, slope.check.case
+    deepest = max(m.wet_unit_weight for m in check.materials) * (slope.ground[:, 1].max() - slope.floor[:, 1].min())
+    greatest = deepest + sum(max(load.q1, load.q2) for load in slope.loads)
+    tables = [m for m in check.materials if check.model_of(m) == "table"]
+    if short := [m for m in tables if m.envelope[0][0] > 0 or m.envelope[-1][0] < greatest]:
+        name, low, high = short[0].name, short[0].envelope[0][0], short[0].envelope[-1][0]
+        yield Doubt(
+            "table-range",
+            f"The table of {name} runs from {low:g} to {high:g} {check.units.stress}, and is carried on straight.",
+            "If it gains nothing beyond its last point" + ", and falls to nothing before its first" * (low > 0),
+            "On Envelopes, give points from no stress to the greatest that the section has.",
+            replace(check, materials=tuple(_at_worst(m) if m in short else m for m in check.materials)),
+        )
+    if slope.strength.bedding and check.surface is None and "noncircular" not in case.searches:
+        yield Doubt(
+            "bedding-circles",
+            "Only circles are searched, and a circle cannot follow a weak range of angles.",
+            "If other shapes are searched too",
+            "On Cases, leave Surface blank.",
+            replace(check, case=replace(case, searches=("circular", "noncircular"), governing="spencer")),
+        )
+
+
+def _at_worst(material: Material) -> Material:
+    (first, weakest), (second, next_weakest), (last, strongest) = *material.envelope[:2], material.envelope[-1]
+    has_cohesion = first > 0 and weakest * second > next_weakest * first
+    return replace(material, envelope=(*[(0.0, 0.0)] * has_cohesion, *material.envelope, (last + 1, strongest)))

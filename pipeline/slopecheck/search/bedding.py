@@ -1,0 +1,71 @@
+"""Starting lines that follow the weak angles of an anisotropic material."""
+
+import numpy as np
+
+from slopecheck.mechanics.line_arrays import corners, segments
+from slopecheck.mechanics.slope import Slope
+from slopecheck.mechanics.surfaces import Polylines
+from slopecheck.model.envelopes import ANGLE_ROUNDING
+from slopecheck.model.lines import Array, elevation
+from slopecheck.model.sections import ROUNDING
+from slopecheck.search.wedges import wedges
+
+STEEPEST = np.radians(85)
+DEPTHS = np.array([0.0, 0.15, 0.4, 0.8])  # of a bed under a toe, over the height of the slope
+LENGTHS = np.array([0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0])  # of a slide along a bed, over as far as it could go
+
+
+def along_bedding(slope: Slope) -> list[Polylines]:
+    """Slides on a bed from each toe, with a back at each likely angle; and wedges on the beds beneath."""
+    if slope.strength.bedding is None:
+        return []
+    inset = np.radians(ANGLE_ROUNDING) / 10
+    ranges = np.reshape(slope.strength.bedding.weak_ranges(), (-1, 2))
+    angles = np.unique(np.r_[ranges[:, 0] + inset, ranges[:, 1] - inset].clip(-STEEPEST, STEEPEST))
+    beds, backs = (
+        angles[np.abs(angles) < np.radians(75)],
+        np.union1d(angles[angles > np.radians(30)], np.radians([50, 62])),
+    )
+    ground, batches = slope.ground, []
+    marks = ground[corners(ground, 10, ROUNDING * slope.height)]
+    feet = np.flatnonzero(np.diff(marks[:, 1]) > 0.05 * slope.height)
+    for toe in (*marks[feet], *(marks[feet] + marks[feet + 1]) / 2):
+        batches.append(Polylines.of([line for bed in beds for line in _from_toe(slope, toe, bed, backs)]))
+    for toe in marks[feet][:2]:
+        lines = (_bed(slope, toe - (0, depth), bed) for depth in DEPTHS[1:] * slope.height for bed in beds[beds < 0.5])
+        batches += [wedges(slope, line, most_corners=4) for line in lines if len(line)]
+    return [batch for batch in batches if len(batch)]
+
+
+def _from_toe(slope: Slope, toe: Array, bed: float, backs: Array) -> list[Array]:
+    if (far := _exit(slope, toe, bed)) is None:
+        run = min(slope.ground[-1, 0] - toe[0], 4 * slope.height)
+        lines, far = [], toe + run * np.array([1, np.tan(bed)])
+    else:
+        lines = [np.array([toe, far])]
+    for corner in toe + LENGTHS[:, None] * (far - toe):
+        if (
+            elevation(slope.floor, corner[0])
+            <= corner[1]
+            < elevation(slope.ground, corner[0]) - ROUNDING * slope.height
+        ):
+            heads = (_exit(slope, corner, back) for back in backs[backs > bed])
+            lines += [np.array([toe, corner, head]) for head in heads if head is not None]
+    is_buried = elevation(slope.ground, toe[0] + 0.01 * slope.height) > toe[1] + 0.01 * slope.height * np.tan(bed)
+    return lines if is_buried else []
+
+
+def _exit(slope: Slope, start: Array, angle: float) -> Array | None:
+    """Where a straight line into the slope first meets the ground."""
+    way = np.array([1, np.tan(angle)])
+    met = Polylines.of([np.array([start, start + slope.ground[-1, 0] * way])]).crossings(segments(slope.ground))
+    beyond = met[met > start[0] + ROUNDING * slope.height]
+    return start + (beyond.min() - start[0]) * way if len(beyond) else None
+
+
+def _bed(slope: Slope, through: Array, angle: float) -> Array:
+    """The part of a straight bed that lies between the floor and the ground; no points if there is none."""
+    x = np.linspace(0, slope.ground[-1, 0], 200)
+    y = through[1] + (x - through[0]) * np.tan(angle)
+    within = np.flatnonzero((y > elevation(slope.floor, x)) & (y < elevation(slope.ground, x)))
+    return np.column_stack([x, y])[within[[0, -1]]] if len(within) > 1 else np.empty((0, 2))
