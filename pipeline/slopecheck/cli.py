@@ -28,6 +28,32 @@ def new(args: argparse.Namespace) -> Status:
     return Status.DONE
 
 
+def import_(args: argparse.Namespace) -> Status:
+    """Write DIR/input.xlsx from a drawing or from another program's model. Never overwrites."""
+    from slopecheck.workflow.importing import import_project
+
+    for line in import_project(args.file, args.dir, args.layers, args.without, args.units, args.exaggeration):
+        print(line)
+    return Status.DONE
+
+
+def export(args: argparse.Namespace) -> Status:
+    """Write each check's drawing as DXF, SVG and PNG, in DIR/export."""
+    from slopecheck.workflow.exporting import export_project
+
+    for line in export_project(args.dir):
+        print(line)
+    return Status.DONE
+
+
+def preview(args: argparse.Namespace) -> Status:
+    """Open a page that shows the workbook as it was last saved. It is not the report."""
+    from slopecheck.preview.session import show_preview
+
+    show_preview(args.dir, watch=args.watch, opens=args.open)
+    return Status.DONE
+
+
 def validate(args: argparse.Namespace) -> Status:
     """List every problem of a workbook."""
     from slopecheck.model.checks import checks_of
@@ -109,7 +135,7 @@ def parser() -> argparse.ArgumentParser:
     commands = top.add_subparsers(metavar="COMMAND")
 
     def command(function: Callable[[argparse.Namespace], Status], usage: str) -> Callable[..., object]:
-        name, purpose = function.__name__, function.__doc__
+        name, purpose = function.__name__.rstrip("_"), function.__doc__
         sub = commands.add_parser(name, help=purpose, description=purpose, usage=f"slopecheck {name} {usage}")
         sub.set_defaults(command=function)
         return sub.add_argument
@@ -117,6 +143,17 @@ def parser() -> argparse.ArgumentParser:
     add = command(new, "DIR [--example [NAME]]")
     add("dir", type=Path, metavar="DIR", help="the project's folder")
     add("--example", nargs="?", const="road-cut", choices=EXAMPLES, help="a filled example; with no name, road-cut")
+    add = command(import_, "FILE DIR [--layers NAME...] [--without NAME...] [--units UNIT] [--exaggeration N]")
+    add("file", type=Path, metavar="FILE", help=".dxf, .gsz, .slim, .sli or .stix")
+    add("dir", type=Path, metavar="DIR", help="the new project's folder")
+    add("--layers", nargs="+", default=(), metavar="NAME", help="of a drawing: take only these layers")
+    add("--without", nargs="+", default=(), metavar="NAME", help="of a drawing: leave these layers out")
+    add("--units", choices=("m", "cm", "mm", "ft", "in"), help="of a drawing: its unit of length")
+    add("--exaggeration", type=float, metavar="N", help="of a drawing: how many times its heights are stretched")
+    add = command(preview, "DIR [--watch] [--no-open]")
+    add("dir", type=Path, metavar="DIR", help="the project's folder")
+    add("--watch", action="store_true", help="follow each save of the workbook, until Ctrl-C")
+    add("--no-open", dest="open", action="store_false", help="print the page's path, and open no browser")
     add = command(validate, "INPUT [--plot FILE]")
     add("input", type=Path, metavar="INPUT", help="a workbook, or a project's folder")
     add("--plot", type=_picture, metavar="FILE", help=f"draw the sections as they were read: {', '.join(PICTURES)}")
@@ -127,6 +164,7 @@ def parser() -> argparse.ArgumentParser:
     add("dirs", type=Path, nargs="+", metavar="DIR", help="a project's folder")
     add("--cores", type=_cores, metavar="N", help="how many jobs to run at once; the default is all")
     add("--strict", action="store_true", help="exit with 1 unless every verdict is PASS")
+    command(export, "DIR")("dir", type=Path, metavar="DIR", help="the project's folder")
     command(issue, "DIR")("dir", type=Path, metavar="DIR", help="the project's folder")
     command(verify, "DIR")("dir", type=Path, metavar="DIR", help="a project's folder, or one of its issued folders")
     return top

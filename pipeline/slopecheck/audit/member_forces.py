@@ -38,10 +38,9 @@ def reinforcement(mass: SoilMass, reported: Sequence[MemberForce], active: Actio
         left = (claimed[member.application] - found[member.application]).force
         best = min(options, key=lambda each: float(np.linalg.norm(left - each.force)), default=Action.none(len(mass)))
         found[member.application] += best
-        force, faint = (
-            abs(best.force.sum()),
-            1e-3 * member.capacity / member.spacing,
-        )  # at a loose end it is only rounding
+        # At a loose end the force is only rounding, or the error of a sum along the member.
+        share = 1e-3 if member.interaction is None else 0.2
+        force, faint = abs(best.force.sum()), share * member.capacity / member.spacing
         misfit = max(misfit, float(wrong), abs(record.force - force) / (max(force, faint) or 1.0))
     return Reinforcement(found["active"], found["passive"], misfit)
 

@@ -12,7 +12,7 @@ from slopecheck.mechanics.surfaces import Polylines
 from slopecheck.model.lines import Array, elevation
 from slopecheck.model.sections import FACE_OFFSET, Member
 
-STATIONS = 48
+STATIONS = 96
 
 
 def resistance(cut: Cut, member: Member, before: Array) -> tuple[Array, Array]:

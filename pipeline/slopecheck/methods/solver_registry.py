@@ -24,6 +24,5 @@ _ON_LINES: dict[str, SliceMethod] = {
     "lowe-karafiath": inclined.lowe_karafiath,
 }
 SOLVERS: dict[str, SliceMethod] = {
-    method: partial(on_curves, solver, shear_relieves=METHODS[method].normal in ("vertical", "sides"))
-    for method, solver in _ON_LINES.items()
+    name: partial(on_curves, solver, METHODS[name]) for name, solver in _ON_LINES.items()
 }

@@ -78,6 +78,7 @@ class FaultyWorkbook(InputError):
     title_block = TitleBlock()
     passages: tuple[Passage, ...] = ()
     checks: Sequence[Check] = ()
+    draft: Draft | None = None  # every row, with what could be built from it
 
 
 def read_project(path: Path, *, as_stored: bool = False) -> Project:
@@ -124,7 +125,7 @@ def _project(tabs: Tabs, *, as_stored: bool, errors_as_seen: Sequence[Problem] =
     if log.errors:
         faulty = FaultyWorkbook(in_order(log.errors))
         faulty.title_block, faulty.checks = project.title_block, [check for check in checks if has_sound_water(check)]
-        faulty.passages = passages
+        faulty.passages, faulty.draft = passages, draft
         raise faulty
     say_remarks(chain([items], *tables.values()))
     _doubt_each(errors_as_seen, tables, log)

@@ -1,0 +1,1 @@
+"""A local page that follows the workbook as it is saved."""
