@@ -4,6 +4,7 @@ import math
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass
 from io import BytesIO
 from pathlib import Path
@@ -33,11 +34,14 @@ SUFFIXES = (".png", ".svg", ".pdf")
 MARGIN = 16.0  # points
 MOST_PIXELS = 40e6
 CHECK_DPI = 200
+EXPORT_DPI = 300
+UNDATED = {".svg": {"Date": None}, ".pdf": {"CreationDate": None}}  # so that one drawing gives one file
 SETTINGS: dict[Any, Any] = {
     "font.family": ["Source Sans Pro", "DejaVu Sans"],
     "text.parse_math": False,  # a name such as $x$ is only a name
     "text.usetex": False,
     "svg.fonttype": "path",
+    "svg.hashsalt": "slopecheck",
     "pdf.fonttype": 42,
 }
 
@@ -66,10 +70,18 @@ def check_picture(
     return PngPicture(png.getvalue(), width, height, SIZE)
 
 
+def save_drawing(drawing: Drawing, path: Path) -> None:
+    """Writes a drawing, with its key, to a PNG, SVG or PDF file, by the suffix. The drawing is left as it was."""
+    _check_suffix(path)
+    keyed = _with_key(deepcopy(drawing))
+    with _paper(keyed.width + 2 * MARGIN, keyed.height + 2 * MARGIN) as (figure, axes):
+        _replay(axes, keyed, MARGIN, MARGIN)
+        figure.savefig(path, dpi=EXPORT_DPI, metadata=UNDATED.get(path.suffix.lower()))
+
+
 def plot_sections(project: Project, path: Path) -> None:
     """Draws the sections to a PNG, SVG or PDF file, by the suffix. Many sections are set in columns."""
-    if path.suffix.lower() not in SUFFIXES:
-        raise InputError([Problem("", "", f"The plot {path.name} must end in one of {', '.join(SUFFIXES)}.")])
+    _check_suffix(path)
     panels = [
         _titled(drawing, f"{section.name}, {scale}")
         for section in project.sections
@@ -86,6 +98,11 @@ def plot_sections(project: Project, path: Path) -> None:
             for panel, top in zip(column, tops, strict=False):
                 _replay(axes, panel, MARGIN + n * (WIDTH + MARGIN), top)
         figure.savefig(path, dpi=min(180.0, 72 * math.sqrt(MOST_PIXELS / (width * height))))
+
+
+def _check_suffix(path: Path) -> None:
+    if path.suffix.lower() not in SUFFIXES:
+        raise InputError([Problem("", "", f"The plot {path.name} must end in one of {', '.join(SUFFIXES)}.")])
 
 
 @contextmanager
