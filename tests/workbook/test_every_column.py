@@ -31,7 +31,7 @@ ADDED = (
         "Case": "Cracked", "Section": "Main", "Required": 1.3, "Basis": "Brief", "Standard": "none", "Face": "right",
         "ru": 0.1, "Crack depth": 2, "Crack water": 1, "Crack uplift": "linear", "kv": 0.05, "Minimum depth": 1,
         "Toe from": 60, "Toe to": 95, "Head from": 30, "Head to": 55, "Methods": "janbu", "Governing method": "bishop",
-        "Bounds gap": 0.03, "Role": "option",
+        "Bounds gap": 0.03, "Role": "option", "Stored factor": 1.4, "Stored source": "Another program",
     }),
     ("Studies", 5, {
         "Study": "Berm", "Case": "Cracked", "Section": "Main", "Type": "sweep", "Parameter": "Face: Berm width",
@@ -50,6 +50,7 @@ LATER = {
                   "Water": 105},
     "Text": {"Heading": "Scope", "Text": "A dam.", "Picture": "plan.png", "Caption": "Plan", "Case": "Block"},
     "Responses": {"Case": "Block", "Section": "Main", "Code": "heave", "Response": "There are relief wells."},
+    "Left out": {"Case": "Block", "Not carried over": "A tree.", "Dealt with": "It is to be felled."},
 }
 # fmt: on
 

@@ -28,6 +28,7 @@ class Response:
     code: str
     text: str
     cell: str = ""  # of the code
+    sheet: str = "Responses"  # or Left out, whose rows carry their own answers
 
     def is_for(self, section: str, case: str) -> bool:
         return case in self.cases and self.section in ("", section)

@@ -60,7 +60,8 @@ def unused_responses(responses: Iterable[Response], results: Sequence[CheckResul
             else:
                 why = "Its case has no doubt to answer, so delete the row."
             fails = " A FAIL cannot be answered." * any(result.verdict == "FAIL" for result in own)
-            problem = Problem("Responses", response.cell, f"This response is not used. {why}{fails}", "unused-response")
+            message = f"This response is not used. {why}{fails}"
+            problem = Problem(response.sheet, response.cell, message, "unused-response")
             yield finding_of(problem)
 
 

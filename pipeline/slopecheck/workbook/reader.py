@@ -34,6 +34,7 @@ from slopecheck.workbook.sheets.draft import Draft
 from slopecheck.workbook.sheets.envelope_sheets import read_anisotropy, read_envelopes
 from slopecheck.workbook.sheets.factors_sheet import read_factors
 from slopecheck.workbook.sheets.geometry_sheet import read_geometry
+from slopecheck.workbook.sheets.left_out_sheet import read_left_out
 from slopecheck.workbook.sheets.loads_sheet import read_loads
 from slopecheck.workbook.sheets.materials_sheet import read_materials
 from slopecheck.workbook.sheets.overrides_sheet import read_overrides
@@ -120,6 +121,7 @@ def _project(tabs: Tabs, *, as_stored: bool, errors_as_seen: Sequence[Problem] =
     studies = read_studies(tables[schema.STUDIES], project, checks, draft)
     check_combinations(draft)
     passages, responses = read_text(tables[schema.TEXT], draft), read_responses(tables[schema.RESPONSES], draft)
+    responses += read_left_out(tables[schema.LEFT_OUT], draft)
     boreholes = read_boreholes(tables[schema.BOREHOLES], draft)
     _forgive_unused(tables, log)
     if log.errors:

@@ -383,6 +383,9 @@ CASES = Sheet("Cases", "A row for each load case. It gives one check for each of
     replace(PROJECT.by_key["methods"], blank="the project's", rare=True),
     replace(PROJECT.by_key["governing_method"], blank="the project's", rare=True),
     replace(PROJECT.by_key["bounds_gap"], blank="the project's", rare=True),
+    Column("Stored factor", "number", "The factor that another program gave for this case. The report prints it beside "
+           "ours. It changes no verdict.", range=POSITIVE, rare=True),
+    Column("Stored source", "text", "The program, the method and the file that gave the Stored factor.", rare=True),
 ), ("case",), needed=True)
 
 _CASE = Column("Case", "name", "A case named on Cases.", also="Load case", needed=True, offers=("Cases",))
@@ -474,11 +477,19 @@ RESPONSES = Sheet("Responses", "A row for each answer to a REVIEW. The check may
     Column("Code", "name", "The doubt's code, which the report gives in square brackets.", needed=True),
     Column("Response", "prose", "Why the check may pass in spite of it.", also="Answer", needed=True),
 ), ("case", "section", "code"), is_commentary=True, known_by=("code",))
+
+LEFT_OUT = Sheet("Left out", "A row for each thing that an import could not carry over. It keeps its checks at REVIEW "
+                 "until the row is deleted, or says how it was dealt with.", (
+    replace(_CASE, hint="The only case that it bears on.", needed=False, blank="every case"),
+    Column("Not carried over", "prose", "What it is, and what to do.", needed=True),
+    Column("Dealt with", "prose", "What you did about it, or why it does not matter. The report prints this.",
+           blank="the checks are REVIEW"),
+), ("case",), "row", known_by=("not_carried_over",))
 # fmt: on
 
 SHEETS = (
     PROJECT, MATERIALS, GEOMETRY, CASES, WATER, LOADS, REINFORCEMENT, SURFACES, OVERRIDES, PORE_PRESSURES, SEEPAGE,
-    ENVELOPES, ANISOTROPY, STUDIES, RECORDS, FACTORS, BOREHOLES, TEXT, RESPONSES,
+    ENVELOPES, ANISOTROPY, STUDIES, RECORDS, FACTORS, BOREHOLES, TEXT, RESPONSES, LEFT_OUT,
 )  # fmt: skip
 
 # A workbook of release 0.1.0 may have a tab of its own like one of these. Its errors count only if it is used.

@@ -98,13 +98,17 @@ class ProjectFolder:
 
 def new_project(path: Path, example: str | None) -> Path:
     """Write the template, or an example, as the workbook of a folder that has none."""
+    require_no_workbook(path)
+    source = resource(f"projects/{example}/input.xlsx" if example else "templates/input.xlsx")
+    write_whole(path / "input.xlsx", [source.read_bytes()])
+    return path / "input.xlsx"
+
+
+def require_no_workbook(path: Path) -> None:
     if path.is_file() or path.suffix.lower() in (".xlsx", ".xlsm"):
         raise refusal(f"{path} names a file. Give a folder, and input.xlsx is written inside it.")
     if ProjectFolder(path).has_workbook:
         raise refusal(f"{path} already has a workbook, which is left as it is. Give another folder.")
-    source = resource(f"projects/{example}/input.xlsx" if example else "templates/input.xlsx")
-    write_whole(path / "input.xlsx", [source.read_bytes()])
-    return path / "input.xlsx"
 
 
 def refusal(message: str) -> InputError:

@@ -32,6 +32,7 @@ from slopecheck.report.plot import PngPicture
 from slopecheck.report.slice_table.printed_table import unit_of
 from slopecheck.report.slice_table.slice_columns import SliceColumn, fixed
 from slopecheck.report.slice_table.terms import Term, floored, where
+from slopecheck.report.stored_factor import stored_comparison
 
 PANEL_ROW, PANEL_COLUMN = 2, 4  # of the first number of the first screen
 NEEDS_RUN = "NEEDS A RUN"
@@ -185,7 +186,9 @@ def _factors(page: Page, row: int, result: CheckResult, methods: Mapping[str, Wo
 def _notes(page: Page, row: int, place: int, check: Check, result: CheckResult) -> int:
     """Writes the warnings and the notes beside the factors, and returns the next free row."""
     number = check_number(place)
+    stored = stored_comparison(check.case, result)
     notes = [
+        *([f"Stored factor: {stored}"] if stored else []),
         *(f"{'Doubt' if each.review else 'Warning'}: {finding_in_words(each)}" for each in result.warnings),
         "An edit changes this sheet alone, and each method keeps its surface. Only a new run searches again, or changes"
         f" a verdict. These do not follow an edit: {'; '.join(_not_live(check, result))}.",

@@ -100,6 +100,8 @@ def _case(row: Row, draft: Draft) -> Case:
         searches=_SEARCHES.get(row.text("surface"), Case.searches),
         limits=_limits(row),
         bounds_gap=row.figure("bounds_gap") or draft.settings.row.figure("bounds_gap"),
+        stored_factor=row.figure("stored_factor"),
+        stored_source=row.text("stored_source"),
         **chosen,
     )
 

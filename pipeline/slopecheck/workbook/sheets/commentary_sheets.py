@@ -50,13 +50,18 @@ def read_responses(rows: list[Row], draft: Draft) -> tuple[Response, ...]:
             _unused(row, "section", f"There is no section {quoted(row.text('section'))} on Geometry.")
         elif any(cell.look.font.struck for cell in row.cells.values()) or row.remarks.keys() - row.cells.keys():
             _unused(row, "response", "Some of its row is struck through.")
-        elif _PLACEHOLDER.fullmatch(fold(row.text("response"))):
+        elif is_placeholder(row.text("response")):
             _unused(row, "response", f"{quoted(row.text('response'))} is not yet an answer.")
         else:
             code = re.sub(r"[ _]", "-", fold(row.text("code")).strip("[]() "))
             where = (case,), section.name if section else ""
             responses.append(Response(*where, code, row.text("response"), row.address("code")))
     return tuple(responses)
+
+
+def is_placeholder(answer: str) -> bool:
+    """Whether an answer gives no reason, as TBC does not."""
+    return _PLACEHOLDER.fullmatch(fold(answer)) is not None
 
 
 def read_boreholes(rows: list[Row], draft: Draft) -> tuple[Borehole, ...]:

@@ -23,7 +23,13 @@ def write_workbook(path: Path, sheets: Mapping[str, Rows] | None = None) -> None
 
     `sheets` maps a sheet's name to its rows, the heading row first. Columns may come in any order.
     """
-    content = content_of(sheets or {})
+    data = workbook_bytes(sheets or {})
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(data)
+
+
+def workbook_bytes(sheets: Mapping[str, Rows]) -> bytes:
+    content = content_of(sheets)
     file = BytesIO()
     with Workbook(file, {"in_memory": True}) as book:
         book.set_properties({"title": "slopecheck input", "created": _CREATED})
@@ -42,5 +48,4 @@ def write_workbook(path: Path, sheets: Mapping[str, Rows] | None = None) -> None
                 pages[sheet.name].set_tab_color(INK)
         pages["Lists"].hide()
         pages["Workings"].hide()
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(file.getvalue())
+    return file.getvalue()

@@ -12,6 +12,7 @@ from slopecheck.model.printing import counted, printed_factor
 from slopecheck.model.results import CheckResult, MethodResult, Surface
 from slopecheck.report.figures.section_figures import centre_of
 from slopecheck.report.pdf.wording import found, point, points
+from slopecheck.report.stored_factor import stored_comparison
 
 SECOND_METHODS = ("spencer", "morgenstern-price", "bishop")
 
@@ -27,6 +28,8 @@ def outcome_of(check: Check, result: CheckResult, workings: str) -> Iterator[tup
         yield "Drawdown", " ".join(f"Stage {s.number} gives {printed_factor(s.factor)}." for s in critical.stages)
     if second := " ".join(_second_calculation(result)):
         yield "Second calculation", second
+    if stored := stored_comparison(check.case, result):
+        yield "Stored factor", stored
     bounds = {METHODS[method].title: result.methods[method] for method in (LOWER, UPPER) if method in result.methods}
     missing = {name: bound.reason for name, bound in bounds.items() if bound.factor is None and bound.reason}
     if len(missing) == 2 and len(set(missing.values())) == 1:
