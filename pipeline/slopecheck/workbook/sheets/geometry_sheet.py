@@ -25,6 +25,7 @@ from slopecheck.workbook.sheets.points import (
     units_of,
 )
 from slopecheck.workbook.sheets.snapping import carried_to_edges, thickness, widest_gap, widest_gap_in
+from slopecheck.workbook.sheets.zones_only import Zone, outlined
 from slopecheck.workbook.validation.films import is_speck
 from slopecheck.workbook.validation.mending import mended
 from slopecheck.workbook.validation.painting import check_painting, crossing, report_mends
@@ -116,16 +117,19 @@ def _has_one_ground(lines: list[_DrawnLine]) -> bool:
         if not line.row.broken:
             message = f"Section {first.text('section')} already has a {line.type} line."
             line.row.error("type", f"{message} For a layer, use the Type top. For a new section, give its name.")
-    found = any(line.type == "ground" for line in lines)
+    types = {line.type for line in lines}
+    found = "ground" in types or types - {"base"} == {"zone"}
     if not found and not any(line.row.broken for line in lines):
-        first.error("type", f"Section {first.text('section')} has no ground. Give one line the Type ground.")
+        remedy = "Give one line the Type ground, or give every soil as a zone."
+        first.error("type", f"Section {first.text('section')} has no ground. {remedy}")
     return found and not extra
 
 
 def _section(name: str, lines: list[_DrawnLine], draft: Draft) -> Section | None:
-    ground = next(line for line in lines if line.type == "ground")
+    ground, base = (next((line for line in lines if line.type == kind), None) for kind in ("ground", "base"))
+    if ground is None:
+        return _section_of_zones(name, [line for line in lines if line.type == "zone"], base, draft)
     section = Section(name, _points(ground), ground.row.text("material"))
-    base = next((line for line in lines if line.type == "base"), None)
     if base and base.typed:
         section = replace(section, base=spanning(base.typed, section))
         if section.base is None:
@@ -136,13 +140,28 @@ def _section(name: str, lines: list[_DrawnLine], draft: Draft) -> Section | None
     else:
         level = f"{section.firm_base[0][1]:g} {draft.units.length}"
         draft.log.assume(f"Section {name}", "Base", f"elevation {level}: two slope heights below the lowest ground")
-    section, layers = _with_layers(section, [line for line in lines if line.type in ("top", "zone")], draft)
-    if not check_painting(section, ground.row, base.row if base else ground.row, [line.row for line in layers]):
+    layers = [line for line in lines if line.type in ("top", "zone")]
+    return _with_paint(section, layers, ground.row, base.row if base else ground.row, draft)
+
+
+def _section_of_zones(name: str, lines: list[_DrawnLine], base: _DrawnLine | None, draft: Draft) -> Section | None:
+    zones = {Zone(line.row, _points(line)): line for line in lines}
+    if not (found := outlined(name, list(zones), base.typed if base else None, draft)):
+        return None
+    section, ordered = found
+    ground = next(zone.row for zone in zones if zone.material == section.material)
+    return _with_paint(section, [zones[zone] for zone in ordered], ground, base.row if base else ground, draft)
+
+
+def _with_paint(section: Section, lines: list[_DrawnLine], ground: Row, base: Row, draft: Draft) -> Section | None:
+    """The section with its strata, and with its gaps closed."""
+    section, layers = _with_layers(section, lines, draft)
+    if not check_painting(section, ground, base, [line.row for line in layers]):
         return None
     materials = {material.name: material for material in draft.materials.values()}
     if materials.keys() >= set(section.material_names):  # or else the fault of a material has been reported
         section, mends = mended(section, materials, draft.units)
-        report_mends(mends, section, {None: ground.row} | {line.row.text("line"): line.row for line in layers})
+        report_mends(mends, section, {None: ground} | {line.row.text("line"): line.row for line in layers})
     return section
 
 
