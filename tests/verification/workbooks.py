@@ -25,14 +25,25 @@ def _factor(name, case, method):
     return next(check for check in results_of(name).checks if check.case == case).methods[method].factor
 
 
+def _answer(name, study, key):
+    return getattr(next(each for each in results_of(name).studies if each.study == study), key)
+
+
 def factors():
+    """Each factor, and each answer of a study, that a problem has a band for."""
     for name, problem in PROBLEMS.items():
-        for want in (want for want in problem.get("expect", ()) if "method" in want):
+        for want in (want for want in problem.get("expect", ()) if "low" in want):
             source, value = next(iter(want.get("published", {"Separate calculation": want.get("computed")}).items()))
-            disputed = (name, want["method"]) == ("fredlund-krahn-weak-layer", "janbu-rigorous")
-            ours = partial(_factor, name, want["case"], want["method"])
-            quantity, band = f"{want['case']}: {want['method']}", (want["low"], want["high"])
-            yield Comparison(name, quantity, source, value, band, ours, JANBU_RIGOROUS * disputed)
+            disputed = (name, want.get("method")) == ("fredlund-krahn-weak-layer", "janbu-rigorous")
+            if "method" in want:
+                quantity, ours = (
+                    f"{want['case']}: {want['method']}",
+                    partial(_factor, name, want["case"], want["method"]),
+                )
+            else:
+                quantity, ours = f"{want['study']}: {want['key']}", partial(_answer, name, want["study"], want["key"])
+            why = want.get("disagreement", JANBU_RIGOROUS * disputed)
+            yield Comparison(name, quantity, source, value, (want["low"], want["high"]), ours, why)
 
 
 def _study(name, *cells):

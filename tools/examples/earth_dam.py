@@ -108,7 +108,8 @@ SHEETS: Sheets = {
               "1. The crest carries no traffic but for inspection, so there is no surcharge.",
               "2. The earthquake is a horizontal coefficient of 0.12, from the site's hazard study. The fills are "
               "dense and the till is stiff. Neither liquefies or softens, so both keep their drained strengths. "
-              "On the critical surfaces these are lower than the undrained ones.",
+              "Along the critical surfaces, the undrained strengths are higher if they are found as for a drawdown "
+              "(Appendix C), from the stresses before the earthquake.",
               "3. With the reservoir's seepage, in checks 4.3, 4.8 and 4.9, slips less than 1 m deep are left out. "
               "Stone protects the outlet of the blanket from sloughing. The others include the shallowest slips."),
         *text("Sensitivity",

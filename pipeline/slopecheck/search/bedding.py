@@ -12,7 +12,7 @@ from slopecheck.search.wedges import wedges
 
 STEEPEST = np.radians(85)
 DEPTHS = np.array([0.0, 0.15, 0.4, 0.8])  # of a bed under a toe, over the height of the slope
-LENGTHS = np.array([0.1, 0.2, 0.3, 0.45, 0.6, 0.8, 1.0])  # of a slide along a bed, over as far as it could go
+LENGTHS = np.linspace(0.2, 1, 25) ** 2  # of a slide along a bed, over as far as it could go
 
 
 def along_bedding(slope: Slope) -> list[Polylines]:
@@ -27,7 +27,7 @@ def along_bedding(slope: Slope) -> list[Polylines]:
         np.union1d(angles[angles > np.radians(30)], np.radians([50, 62])),
     )
     ground, batches = slope.ground, []
-    marks = ground[corners(ground, 10, ROUNDING * slope.height)]
+    marks = ground[sorted(corners(ground, 10, ROUNDING * slope.height))]
     feet = np.flatnonzero(np.diff(marks[:, 1]) > 0.05 * slope.height)
     for toe in (*marks[feet], *(marks[feet] + marks[feet + 1]) / 2):
         batches.append(Polylines.of([line for bed in beds for line in _from_toe(slope, toe, bed, backs)]))

@@ -34,7 +34,9 @@ def polyline_starts(scorer: Scorer, survey: Rating, circles: Sequence[Found]) ->
     traced = [_traced(found.surface) for found in _distinct(circles, 4)]
     simple = [Polylines(*ground.point(ground.planes(np.r_[PLANES, ground.slack_angles])))]
     simple += [wedges(slope, guide) for guide in guides_of(slope)]
-    simple += along_bedding(slope)
+    for batch in (bedded := along_bedding(slope)):  # trials too, since a joint may be steeper than the search can go
+        scorer.score(batch.take(np.flatnonzero(within_limits(ground, batch))))
+    simple += bedded
     simple += [Polylines.of([each for line in traced for each in on_guides(slope, line)])]
     first = [Polylines.of(traced), *simple]
     surveyed = _screened(ground, surveyor, first)
