@@ -51,9 +51,8 @@ def uncertain(soil: Material) -> Material:
 def cost() -> None:
     """One section of each family. Every drained soil is curved, and then every strength and weight is uncertain."""
     analyse_study(Study("", "monte-carlo", "", "", samples=100), [_uncertain(family_check(0))], {})  # loads libraries
-    print(
-        f"| Section | A check | Curved, over straight | {SAMPLES:,} samples, over a check |\n| --- | ---: | ---: | ---: |"
-    )
+    print(f"| Section | A check | Curved, over straight | {SAMPLES:,} samples, over a check |")
+    print("| --- | ---: | ---: | ---: |")
     ratios = []
     for check in map(family_check, range(len(FAMILIES))):
         curved = replace(check, materials=tuple(map(bent, check.materials)))
@@ -90,7 +89,7 @@ def sliding() -> None:
     for parts, found in differences.items():
         near = f"{sum(each < 0.01 for each in found)} of {len(found)} slides of over 10 mm are within 1%"
         print(
-            f"With each step in {parts}, {near}. The median differs by {median(found):.2%}, the worst by {max(found):.2%}."
+            f"With each step in {parts}, {near}. The median is {median(found):.2%} off, and the worst {max(found):.2%}."
         )
     print(hardware("pyslammer"))
 

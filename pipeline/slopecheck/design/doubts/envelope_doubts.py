@@ -3,19 +3,22 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from slopecheck.design.critical import Critical
 from slopecheck.design.doubts.doubt import Doubt
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.water import Fields
+from slopecheck.model.lines import elevation
 from slopecheck.model.materials import Material
 
 
 def envelope_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
     check, case = slope.check, slope.check.case
-    deepest = max(m.wet_unit_weight for m in check.materials) * (slope.ground[:, 1].max() - slope.floor[:, 1].min())
-    greatest = deepest + sum(max(load.q1, load.q2) for load in slope.loads)
-    tables = [m for m in check.materials if check.model_of(m) == "table"]
-    if short := [m for m in tables if m.envelope[0][0] > 0 or m.envelope[-1][0] < greatest]:
+    tables = [(index, m) for index, m in enumerate(check.materials) if check.model_of(m) == "table"]
+    if short := [
+        m for index, m in tables if m.envelope[0][0] > 0 or m.envelope[-1][0] < _greatest_stress(slope, index)
+    ]:
         name, low, high = short[0].name, short[0].envelope[0][0], short[0].envelope[-1][0]
         yield Doubt(
             "table-range",
@@ -32,6 +35,15 @@ def envelope_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
             "On Cases, leave Surface blank.",
             replace(check, case=replace(case, searches=("circular", "noncircular"), governing="spencer")),
         )
+
+
+def _greatest_stress(slope: Slope, material: int) -> float:
+    """About the most on any base in this material: half as much again as its deepest cover, and the loads."""
+    lines = [layer.line for layer in slope.layers if layer.material == material]
+    x = [np.union1d(line[:, 0], slope.ground[:, 0].clip(*line[[0, -1], 0])) for line in lines]
+    depths = [(elevation(slope.ground, at) - elevation(line, at)).max() for at, line in zip(x, lines, strict=True)]
+    weight = max(m.wet_unit_weight for m in slope.check.materials) * max(depths, default=0.0)
+    return float(1.5 * weight + sum(max(load.q1, load.q2) for load in slope.loads))
 
 
 def _at_worst(material: Material) -> Material:

@@ -165,7 +165,7 @@ def _envelopes(check: Check, governing: MethodResult) -> Iterator[tuple[Drawing,
             bases = (
                 f"with its {counted(count, 'base')} in red{', in stage 1' * is_first}"
                 if count
-                else "which no base is in"
+                else "which the surface does not enter"
             )
             yield envelope_drawing(check, given_soil, design, slices), f"{design.name}, {bases}."
 

@@ -116,10 +116,10 @@ def used_table(check: Check) -> Table | None:
     def used(material: Material, design: Material) -> TableRow:
         is_total = check.is_total_stress(material)
         names = ("undrained_strength", "undrained_friction_angle") if is_total else ("cohesion", "friction_angle")
+        is_straight = check.model_of(material) == "mohr-coulomb" and not material.impenetrable
+        has_values = is_straight and any(getattr(material, name) is not None for name in names)
         strengths = [
-            ""
-            if material.impenetrable or check.model_of(material) != "mohr-coulomb" or not shown
-            else rounded(getattr(which, name) or 0.0)
+            rounded(getattr(which, name) or 0.0) if has_values and shown else ""
             for name in names
             for which, shown in ((material, factored), (design, True))
         ]

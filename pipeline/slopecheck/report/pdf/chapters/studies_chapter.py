@@ -113,9 +113,8 @@ def _sampled(label: str, project: Project, study: Study, result: StudyResult, fi
         (histogram(sampling), "The factors of the samples."),
         (drawing, "The surfaces that govern them, to scale."),
     )
-    numbers = tuple(
-        (name, surface_text(each, project.units.length)) for name, each in zip(names[:NAMED], surfaces, strict=False)
-    )
+    others = " The others are in results.json." * (len(surfaces) > 1)
+    numbers = ((names[0], surface_text(surfaces[0], project.units.length) + others),)
     return StudyPart(label, result, question, answer, None, _variables(result), None, numbers, figures)
 
 
