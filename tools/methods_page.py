@@ -29,14 +29,12 @@ were read."""
 
 
 def methods_page() -> str:
-    return "\n\n".join(_blocks()) + "\n"
+    return "\n\n".join(filter(None, _blocks())) + "\n"
 
 
 def _blocks() -> Iterator[str]:
-    described, differs = (
-        descriptions_of(METHODS, (*get_args(Drawdown), *get_args(StrengthModel), "shansep")),
-        how_it_differs(),
-    )
+    others = *get_args(Drawdown), *get_args(StrengthModel), "shansep"
+    described, differs = descriptions_of(METHODS, others), how_it_differs()
     yield from (OPENING, _prose(described.signs), _equations(described.slice_equations), _prose(described.actions))
     for group, methods in described.groups.items():
         yield f"## {group}"

@@ -24,7 +24,7 @@ def dam():
     return read(DAM)
 
 
-def changed(record, path, **values):
+def changed(record, path, /, **values):
     """`path` leads to the object to change: "sections.0.loads.1"."""
     if not path:
         return replace(record, **values)
@@ -148,7 +148,7 @@ REFUSED = [
     ("studies.0", {"berm_height": 2}, "berm_height belongs only"),
     ("studies.0.parameter", {"attribute": "required"}, "not a value that a study can vary"),
     ("studies.1.parameter", {"name": "Peat"}, "the section does not hold it"),
-    ("materials.0", {"sd_friction_angle": None}, "no value that the case uses has a standard deviation"),
+    ("materials.0", {"sd_friction_angle": None}, "No value that this case uses has a standard deviation"),
 ]
 # fmt: on
 

@@ -13,11 +13,27 @@ SOIL = {
     "Saturated unit weight": 20, "Undrained friction angle": 2, "Strength gradient": 1, "Gradient datum": 100,
     "Strength ratio": 0.3, "R cohesion": 10, "R friction angle": 15, "ru": 0.2, "Fill": "yes", "Impenetrable": "no",
     "K0": 0.6, "Permeability ratio": 0.5, "SD cohesion": 1, "SD undrained strength": 5, "SD unit weight": 1,
-    "Source": "Tests",
+    "Source": "Tests", "SHANSEP m": 0.8, "OCR": 2, "OCR taken": "before fill", "SD ru": 0.02,
+    "SD strength gradient": 0.2, "SD strength ratio": 0.03, "Distribution": "normal", "Correlation": -0.3,
 }
+ROCK = {"Strength model": "hoek-brown", "UCS": 9000, "GSI": 30, "mi": 9, "Disturbance": 0}
+CURVE = {"Strength model": "power", "Power a": 2, "Power b": 0.8, "Power c": 1, "Power d": 1, "Envelope scale": 0.9,
+         "SD envelope scale": 0.1}
+CLAY = {"Strength ratio": 0.3, "SHANSEP m": 0.8, "POP": 20}
 ADDED = (
     ("Materials", 3, SOIL),
     ("Materials", 4, {"R cohesion": 10, "R friction angle": 20}),
+    ("Materials", 2, {"Above water": "Rockfill"}),
+    *(("Materials", row, {"Material": name, "Unit weight": 20, "Free draining": "yes"} | cells)
+      for row, (name, cells) in enumerate({"Rock": ROCK, "Peat": CLAY, "Rockfill": CURVE}.items(), 5)),
+    ("Envelopes", 3, {"Normal stress": 100, "Shear strength": 60}),
+    ("Records", 3, {"Time": 0.5, "Acceleration": 0.3}),
+    ("Reinforcement", 4, {
+        "Section": "Main", "Reinforcement": "Grid", "Type": "geosynthetic", "x1": 62.5, "y1": 104, "x2": 50, "y2": 104,
+        "Capacity": 40, "Interaction": 0.8,
+    }),
+    ("Studies", 6, {"Study": "Chance", "Case": "Full pool", "Type": "monte-carlo", "Samples": 500}),
+    ("Studies", 7, {"Study": "Slide", "Case": "Quake", "Type": "newmark", "Record": "Pulse", "Record scale": 2}),
     ("Pore pressures", 2, {"Level right": 99, "Pool bed": "open"}),
     ("Pore pressures", 3, {"Pool level": 99.5, "Pool x": 88}),
     ("Seepage", 2, {"Level right": 99, "Drain level": 100, "Edge levels": "held"}),
@@ -44,6 +60,9 @@ ITEMS = {
     "Company": "Firm", "Revision description": "First issue", "Standard confirmed by": "B",
 }
 LATER = {
+    "Envelopes": {"Material": "Shell", "Normal stress": 0, "Shear strength": 2},
+    "Anisotropy": {"Material": "Shell", "From": -90, "To": 90, "Cohesion": 2, "Friction angle": 30},
+    "Records": {"Record": "Pulse", "Time": 0, "Acceleration": 0},
     "Factors": {"Standard": "ec7-da3", "Source": "Annex", "Required": 1, "On friction": 1.2, "On cohesion": 1.4,
                 "On undrained strength": 1.5, "On variable loads": 1.3, "On bond": 1.5, "On tendon": 1.1},
     "Boreholes": {"Section": "Main", "Borehole": "BH1", "x": 40, "Top": 112, "Bottom": 95, "Material": "Core",

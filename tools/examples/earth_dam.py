@@ -51,9 +51,9 @@ SHEETS: Sheets = {
     "Cases": table(
         {"Case": "End of construction", "Condition": "end of construction", "Water": "Groundwater"},
         {"Case": "Steady seepage", "Condition": "steady seepage", "Face": "right"} | SEEPING,
-        {"Case": "Full pool", "Condition": "submergence", "Required": 1.5, "Basis": "As for steady seepage",
+        {"Case": "Full pool", "Condition": "submergence", "Required": 1.5, "Basis": "Project criterion",
          "Face": "left", "Water": "Full pool"},
-        {"Case": "Partial pool", "Condition": "submergence", "Required": 1.5, "Basis": "As for steady seepage",
+        {"Case": "Partial pool", "Condition": "submergence", "Required": 1.5, "Basis": "Project criterion",
          "Face": "left", "Water": "Partial pool"},
         {"Case": "Rapid drawdown", "Condition": "rapid drawdown", "Face": "left", "Water": "Full pool",
          "Water after": "Drawn down", "Drawdown": "three-stage"},

@@ -153,7 +153,7 @@ def case_checks(project: Project, section: Section, case: Case) -> tuple[Check, 
     """One check for each face. Nothing of another case or section is in them, so an edit there changes none."""
     section, case = _with_own_seepage(project, section, case)
     by_name = {material.name: material for material in (*project.materials, *case.materials)}
-    above_water = (by_name[name].above_water for name in replace(section, above_water=()).material_names)
+    above_water = (by_name[name].above_water for name in section.painted_names)
     section = replace(section, above_water=tuple(filter(None, above_water)))
     names = section.material_names
     own_water = tuple(pair for pair in case.material_water if pair[0] in names)

@@ -131,8 +131,13 @@ class Section:
         return self.base or self.level(min(y for _, y in self.ground) - 2 * self.height)
 
     @property
+    def painted_names(self) -> tuple[str, ...]:
+        """The materials that its lines paint."""
+        return tuple(dict.fromkeys([self.material, *(stratum.material for stratum in self.strata)]))
+
+    @property
     def material_names(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys([self.material, *(stratum.material for stratum in self.strata), *self.above_water]))
+        return tuple(dict.fromkeys([*self.painted_names, *self.above_water]))
 
     @property
     def faces(self) -> tuple[Face, ...]:

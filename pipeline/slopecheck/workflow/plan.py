@@ -90,7 +90,7 @@ def plan_of(source: ProjectSource, store: Path, *, issued: bool = False) -> Plan
     results = add("results", "results.json", project, *checks, *fields, *studies)
     provenance, last = source.provenance(issued=issued), source.issues[-1].results if source.issues else None
     excel = add("excel", "calculations.xlsx", ExcelTask(project, provenance, last), results, *checks, *fields)
-    report = PdfTask(project, provenance, last, source.style, source.enclosures, source.workbook)
+    report = PdfTask(project, provenance, last, source.style, source.files, source.workbook)
     pdf = add("pdf", "report.pdf", report, results, *pages, *fields)
     contents = contents_digest(BytesIO(source.workbook))
     sources = {file.path: file.digest for file in source.files}

@@ -49,7 +49,8 @@ def weighed_doubts(slope: Slope, result: Critical, fields: Fields, factor: float
             outcome = f"the lower bound is {printed_factor(lower)}, against {printed_factor(factor)}"
             fails = lower < required
         elif other.found:
-            outcome = f"F is {printed_factor(other.found.factor)}, against {printed_factor(factor)}"
+            its, own = printed_factor(other.found.factor), printed_factor(factor)
+            outcome = f"F is still {own}" if its == own else f"F is {its}, against {own}"
             fails, cut = other.found.factor < required, mass_on(its_slope, other.found.surface).cut
             if other.given is None and cut.depth[0] < DEEP * slope.height:
                 outcome += f", on a slip only {cut.depth[0]:.2g} {slope.check.units.length} deep"

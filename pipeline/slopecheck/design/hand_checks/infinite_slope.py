@@ -47,7 +47,7 @@ def infinite_slope(setting: Setting) -> MethodResult:
         Quantity("β", "inclination of the face", float(np.degrees(np.arcsin(sin[at]))), "angle"),
         Quantity("z", "vertical depth of the slab, no deeper than the base", float(z[at]), "length"),
         Quantity("σv", "weight of the slab per plan area; buoyant under a pond", float(down[at]), "stress"),
-        Quantity("u", "pore pressure on its base, beyond that of any pond", float(u[at].round(9) + 0.0), "stress"),
+        Quantity("u", "pore pressure on its base, beyond that of any pond", float(u[at].round(3) + 0.0), "stress"),
         Quantity("c", "cohesion", float(c[at]), "stress"),
         Quantity("φ", "friction angle", phi, "angle"),
         Quantity("σ′", "effective normal stress", float(normal[at]), "stress"),

@@ -19,7 +19,7 @@ from slopecheck.report.numbering import SECTIONS, STUDIES
 from slopecheck.report.pdf.annotations import appendix_numbers
 from slopecheck.report.pdf.appended import pages_of
 from slopecheck.report.pdf.binding import Attachment, Insert, attachment, bind, identifier, page_counts
-from slopecheck.report.pdf.chapters.audit_record import Record, record_of
+from slopecheck.report.pdf.chapters.audit_record import AuditRecord, record_of
 from slopecheck.report.pdf.chapters.basis import Basis, basis_of
 from slopecheck.report.pdf.chapters.listed_check import ListedCheck
 from slopecheck.report.pdf.chapters.method_descriptions import Descriptions, descriptions_of
@@ -60,7 +60,7 @@ class Chapters:
     studies: list[StudyPart]
     methods: Descriptions
     free_body: Drawing
-    record: Record
+    record: AuditRecord
 
 
 def write_report(folder: Path, package: Package, pages: Sequence[Path]) -> tuple[list[Path], list[str]]:

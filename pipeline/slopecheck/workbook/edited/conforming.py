@@ -13,7 +13,7 @@ import numpy as np
 
 from slopecheck.model.cases import Case, Limits
 from slopecheck.model.materials import AngleRange, Material
-from slopecheck.model.project import Project
+from slopecheck.model.project import Entry, Project
 from slopecheck.model.sections import Load, Member, Water
 from slopecheck.model.standards import PartialFactors
 from slopecheck.model.studies import Study
@@ -42,6 +42,8 @@ def conformed(project: Project, faults: list[str]) -> Project:
     if not isinstance(project, Project):
         faults.append(f"analyse needs a Project, not {_shown(project)}. Get one from slopecheck.load.")
         return project
+    if not isinstance(project.entries, tuple | list) or not all(isinstance(each, Entry) for each in project.entries):
+        faults.append("Project: entries must be those that were loaded, or empty.")  # too many to conform one by one
     result: Project = _record(project, "", faults)
     return result
 

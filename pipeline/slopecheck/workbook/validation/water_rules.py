@@ -94,7 +94,7 @@ def _crack(check: Check) -> Iterator[RuleFinding]:
 
 def _permeabilities(check: Check) -> Iterator[RuleFinding]:
     for material in check.materials:
-        if material.permeability is None and not material.impenetrable:
+        if material.permeability is None and not material.impenetrable and material.name in check.section.painted_names:
             message = f"{material.name} needs a Permeability, since seepage is solved through it."
             yield RuleFinding("permeability", message, material=material.name)
 

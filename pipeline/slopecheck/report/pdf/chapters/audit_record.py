@@ -15,7 +15,7 @@ PrintedResidual = tuple[str, str, str, bool]  # a test, its residual and its lim
 
 
 @dataclass(frozen=True)
-class Record:
+class AuditRecord:
     """The content of the audit record."""
 
     provenance: Provenance
@@ -34,14 +34,14 @@ def record_of(
     results_digest: str,
     embedded: bool,
     files: Sequence[Enclosure],
-) -> Record:
+) -> AuditRecord:
     audits = [method.audit for result in results for method in result.methods.values() if method.audit]
     revisions = (
         row(r.revision, r.date, r.description, r.prepared_by, TableCell(r.verdict, r.verdict))
         for r in provenance.revisions
     )
     changes = _changes("Result", provenance.result_changes), _changes("Input", provenance.input_changes)
-    return Record(
+    return AuditRecord(
         provenance,
         results_digest,
         embedded,

@@ -10,8 +10,8 @@ from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.pdf.chapters.audit_record import PrintedResidual, residuals_of
 
 SOIL = (
-    "This holds for Mohr-Coulomb soil with associated flow: a real frictional soil dilates less, and can be somewhat "
-    "weaker."
+    "This holds for soil of these strengths with associated flow: a real frictional soil dilates less, and can be "
+    "somewhat weaker."
 )
 
 
