@@ -1,0 +1,197 @@
+"""Open lines, such as the ground and the tops of strata, made into areas."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+
+from slopecheck.importers.dxf.account import Account, near, on_layers
+from slopecheck.importers.dxf.joining import faces, rightwards, turns_back, width_of
+from slopecheck.importers.dxf.soil_areas import OpenLine, SoilArea, is_hairline
+from slopecheck.model.lines import elevation
+
+_LONG = 0.5  # of the section's width: a line that stops short, and yet is plainly the top of a stratum
+_LENS = 0.2  # of the section's area: a smaller area with a name of its own is not cut by lines
+_DESIGN = "proposed|design|finished|final|new|fgl|fg"
+
+
+def with_open_lines(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: Account) -> list[SoilArea]:
+    """The areas as the lines divide them, and those that the lines add."""
+    edges = shapely.union_all([area.polygon.boundary for area in areas]).buffer(1.5 * gap, quad_segs=2)
+    lines = [each for each in lines if each.line.difference(edges).length > 5 * gap]
+    usable = [each for each in lines if _may_be_soil(each, areas)]
+    if not usable:
+        _report_unused(lines, account)
+        return areas
+    sides = _closure(areas, usable, gap, account)
+    fixed = [*sides, *(ring for area in areas for ring in shapely.get_parts(area.polygon.boundary))]
+    carried = [_carried_on(each, usable, fixed, gap, account) for each in usable]
+    found = faces([*(LineString(line) for line in fixed), *(each.line for each in carried)], gap)
+    done, new = _divided(areas, found, carried, gap)
+    borders = shapely.union_all([area.polygon.boundary for area in new]).buffer(1.5 * gap, quad_segs=2)
+    used = [each for each in carried if each.line.intersection(borders).length > 5 * gap]
+    partly = [each for each in used if each.line.difference(borders).length > 0.25 * each.line.length]
+    _report_unused([*(each for each in lines if each not in usable), *(e for e in carried if e not in used)], account)
+    if partly:
+        where = f"{on_layers(each.layer for each in partly)}, as {near(partly[0].line.difference(borders))}"
+        account.doubt(f"Parts of the lines on {where}, bound no soil and are not used. Check the section.")
+    _report_reading(used, [*done, *new], account)
+    return [*done, *new]
+
+
+def _may_be_soil(each: OpenLine, areas: list[SoilArea]) -> bool:
+    """Beside several polygons that have names, a line on some other layer is more likely a road or a fence."""
+    layer, named = each.layer, [area for area in areas if area.name]
+    return len(named) < 2 or layer.role != "soil" or layer.names_a_soil or any(area.layer == layer for area in areas)
+
+
+def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: Account) -> list[LineString]:
+    """The two sides and the bottom, where the drawing has only a ground line."""
+    edges = [*(each.line for each in lines), *(LineString(area.polygon.exterior) for area in areas)]
+    closed = shapely.union_all(faces(edges, gap))
+    ground = _ground(lines, gap, account, is_needed=closed.is_empty or not areas)
+    if ground is None or ground.line.difference(closed.buffer(2 * gap)).length < 0.02 * ground.line.length:
+        return []
+    points = rightwards(ground.line)
+    (left, first), (right, last) = points[0], points[-1]
+    others = [each.line for each in lines if each is not ground]
+    bases = [each.line for each in lines if each.layer.role == "base"]
+    if bases and width_of(base := max(bases, key=width_of)) > _LONG * (right - left):
+        floor = elevation(rightwards(base), [left, right]) - gap
+        return [LineString([(left, first), (left, floor[0])]), LineString([(right, last), (right, floor[1])])]
+    low, high = points[:, 1].min(), points[:, 1].max()
+    deepest = min([low, *(shape.bounds[1] for shape in (*others, *(area.polygon for area in areas)))])
+    lowest = [area.polygon for area in areas if area.polygon.bounds[1] <= deepest + gap]
+    if lowest and width_of(shapely.union_all(lowest)) > right - left - 5 * gap:  # they are the bottom
+        return [LineString([(x, y), (x, deepest)]) for x, y in (points[0], points[-1]) if y > deepest]
+    bottom = round(min(low - 2 * (high - low), deepest - max(high - low, (right - left) / 20)), 2)
+    remedy = "Correct the zones on Geometry if firm ground lies elsewhere."
+    account.doubt(f"The drawing has no base, so the soil is carried down to elevation {bottom:g}. {remedy}")
+    return [LineString([(left, first), (left, bottom), (right, bottom), (right, last)])]
+
+
+def _ground(lines: list[OpenLine], gap: float, account: Account, *, is_needed: bool) -> OpenLine | None:
+    across = [each for each in lines if not turns_back(each.line, gap) and each.layer.role != "base"]
+    widest = max((width_of(each.line) for each in across), default=0)
+    across = [each for each in across if width_of(each.line) > max(_LONG * widest, 5 * gap)]
+    named = [each for each in across if each.layer.role == "ground"]
+    if not (named or (is_needed and across)):
+        return None
+    full = [each for each in across if width_of(each.line) > 0.9 * widest]
+    chosen = max(named or full, key=lambda each: (each.layer.says(_DESIGN), each.line.centroid.y))
+    if len(named) > 1:
+        several = f"There are {len(named)} ground lines, on {on_layers(each.layer for each in named)}."
+        remedy = "If one is the ground before a cutting, import the drawing again --without its layer."
+        account.doubt(f"{several} All that lies under any of them is taken as soil. {remedy}")
+    return chosen
+
+
+def _carried_on(
+    each: OpenLine, lines: list[OpenLine], fixed: list[LineString], gap: float, account: Account
+) -> OpenLine:
+    """A long line whose end touches nothing goes on level, to the next line that it meets."""
+    others = shapely.GeometryCollection([*fixed, *(other.line for other in lines if other is not each)])
+    if others.is_empty or turns_back(each.line, gap) or width_of(each.line) < _LONG * width_of(others):
+        return each
+    points, (left, _, right, _) = rightwards(each.line), others.bounds
+    ends = []
+    for (x, y), edge in ((points[0], left - gap), (points[-1], right + gap)):
+        end = shapely.Point(x, y)
+        met = shapely.get_coordinates(LineString([(x, y), (edge, y)]).intersection(others))
+        is_under = LineString([(x, y), (x, others.bounds[3] + 1)]).intersects(others)
+        is_loose = left < x < right and is_under and len(met) and not others.dwithin(end, gap)
+        ends.append([met[np.abs(met[:, 0] - x).argmin()]] if is_loose else [])
+        if is_loose:
+            where = f"{on_layers([each.layer])} stops in the soil {near(end)}"
+            account.doubt(f"A line on {where}. It is carried on level to x = {ends[-1][0][0]:.10g}. Check the section.")
+    return replace(each, line=LineString([*ends[0], *points, *ends[1]])) if any(ends) else each
+
+
+def _divided(
+    areas: list[SoilArea], found: list[Polygon], lines: list[OpenLine], gap: float
+) -> tuple[list[SoilArea], list[SoilArea]]:
+    """The areas that stay whole, and the new ones."""
+    by_size, whole = sorted(areas, key=lambda area: area.filled.area), sum(face.area for face in found)
+    hosted: dict[SoilArea | None, list[Polygon]] = {}
+    for face in found:
+        point = face.point_on_surface()
+        hosted.setdefault(next((area for area in by_size if area.filled.contains(point)), None), []).append(face)
+    drawn = shapely.union_all([each.line for each in lines])
+    cut = [
+        area
+        for area in areas
+        if len(hosted.get(area, ())) > 1
+        and drawn.intersects(area.polygon.buffer(-2 * gap))
+        and not (area.name and area.polygon.area < _LENS * whole)
+    ]
+    wrapped = {_wrapped(each, found, gap): each for each in lines if each.layer.role == "soil"}
+    new = [_named(face, host, lines, wrapped.get(face), gap) for host in (None, *cut) for face in hosted.get(host, ())]
+    # A hairline lies between a boundary and its copy, unless it is all that there is of its soil.
+    solid = {area.name for area in (*areas, *new) if not is_hairline(area.polygon, gap)}
+    new = [area for area in new if (area.name and area.name not in solid) or not is_hairline(area.polygon, gap)]
+    return [area for area in areas if area not in cut], new
+
+
+def _wrapped(each: OpenLine, found: list[Polygon], gap: float) -> Polygon | None:
+    """The face that a line runs round, if it is part of an outline and not the top of a stratum."""
+    run, rise = np.diff(rightwards(each.line), axis=0).T
+    has_side = (abs(run[0]) <= 5 * gap < -rise[0]) or (abs(run[-1]) <= 5 * gap < rise[-1])
+    if not (has_side or turns_back(each.line, gap)):
+        return None
+    hull = each.line.convex_hull
+    return max(found, key=lambda face: face.intersection(hull).area, default=None)
+
+
+def _named(
+    face: Polygon, host: SoilArea | None, lines: Sequence[OpenLine], round_it: OpenLine | None, gap: float
+) -> SoilArea:
+    """A face takes its name from the line round it, or else from the line over it. A stratum's line comes first."""
+    if round_it:
+        return SoilArea(round_it.layer, face, round_it.layer.subject)
+    ring = np.array(shapely.orient_polygons(face).exterior.coords)
+    sides = np.stack([ring[:-1], ring[1:]], axis=1)
+    run = sides[:, 0, 0] - sides[:, 1, 0]  # positive along the top
+    middles = shapely.points(sides.mean(axis=1))
+    shares = {
+        each: run[shapely.dwithin(each.line, middles, 1.5 * gap)].sum()
+        for each in lines
+        if each.line.dwithin(face, gap)
+    }
+    over = [each for each, share in shares.items() if share > 5 * gap]
+    under = [each for each, share in shares.items() if share < -5 * gap and _is_underside(each)]
+    if under:
+        return SoilArea(under[0].layer, face, under[0].layer.subject)
+    if strata := [
+        each for each in over if each.layer.role == "soil" and each.layer.subject and not _is_underside(each)
+    ]:
+        highest = max(strata, key=lambda each: shares[each])
+        return SoilArea(highest.layer, face, highest.layer.subject)
+    if host and not over:
+        return replace(host, polygon=face)
+    return SoilArea(next(iter((*over, *shares, *lines))).layer, face, "")
+
+
+def _is_underside(each: OpenLine) -> bool:
+    return each.layer.role == "soil" and each.layer.names_an_underside
+
+
+def _report_unused(lines: list[OpenLine], account: Account) -> None:
+    for layer in dict.fromkeys(each.layer for each in lines):
+        longest = max((each.line for each in lines if each.layer == layer), key=lambda line: line.length)
+        where = f"Lines on {on_layers([layer])}, as {near(longest)}, bound no soil, and the name does not say what they are."
+        if layer.role != "soil":
+            where = f"The line on {on_layers([layer])}, {near(longest)}, does not follow the outline of the soils."
+        account.doubt(
+            f"{where} That is left out. Add it to the workbook if it is soil, water, a load or reinforcement."
+        )
+
+
+def _report_reading(used: list[OpenLine], areas: list[SoilArea], account: Account) -> None:
+    strata = [each.layer for each in used if each.layer.role == "soil" and each.layer.subject]
+    if unsure := [layer for layer in strata if not (layer.says("top") or layer.names_an_underside)]:
+        taken = "Each is taken as the top of the soil that its layer names, or as its outline"
+        account.doubt(f"The lines on {on_layers(unsure)} are open. {taken}. Check the Material of each zone.")
+    if lost := [layer for layer in strata if not any(area.name == layer.subject for area in areas)]:
+        account.doubt(f"No area takes its soil from {on_layers(lost)}. Add a zone if there is such a soil.")

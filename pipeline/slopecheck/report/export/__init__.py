@@ -1,0 +1,1 @@
+"""The drawing of a check, for CAD and for other documents."""
