@@ -180,12 +180,9 @@ def _is_underside(each: OpenLine) -> bool:
 def _report_unused(lines: list[OpenLine], account: Account) -> None:
     for layer in dict.fromkeys(each.layer for each in lines):
         longest = max((each.line for each in lines if each.layer == layer), key=lambda line: line.length)
-        where = f"Lines on {on_layers([layer])}, as {near(longest)}, bound no soil, and the name does not say what they are."
-        if layer.role != "soil":
-            where = f"The line on {on_layers([layer])}, {near(longest)}, does not follow the outline of the soils."
-        account.doubt(
-            f"{where} That is left out. Add it to the workbook if it is soil, water, a load or reinforcement."
-        )
+        why = "bounds no soil" if layer.role == "soil" else "does not follow the outline of the soils"
+        remedy = "Add it to the workbook if it is soil, water, a load or reinforcement."
+        account.doubt(f"Linework on {on_layers([layer])}, as {near(longest)}, {why} and is left out. {remedy}")
 
 
 def _report_reading(used: list[OpenLine], areas: list[SoilArea], account: Account) -> None:

@@ -11,7 +11,7 @@ def title_lines(check: Check, result: CheckResult, source: str) -> tuple[str, st
     role = "" if result.role == "design" else f" ({result.role}, not a design case)"
     factor = "no factor" if result.factor is None else f"F = {printed_factor(result.factor)}"
     return (
-        f"Section {result.section}, {result.case}, {result.face} face",
+        f"Section {result.section}: {result.case} ({result.face} face)",
         f"{METHODS[result.governing].title}: {factor}, required {result.required:g}. {result.verdict}{role}",
         f"To scale, in {check.units.length}. From {source}",
     )
