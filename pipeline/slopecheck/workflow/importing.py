@@ -51,7 +51,11 @@ def import_project(
 
 
 def _import_model(file: Path) -> Imported:
-    raise Unimportable("cannot be imported yet")
+    from slopecheck.importers.model_import import import_model
+
+    beside = (file.with_suffix(suffix) for suffix in (".s01", ".S01") if file.suffix.lower() == ".sli")
+    results = next((each for each in beside if each.is_file() and each.stat().st_size), None)
+    return import_model(file.name, _content(file), _content(results) if results else b"")
 
 
 def _content(file: Path) -> bytes:

@@ -1,0 +1,1 @@
+"""D-Stability models: the scenarios of a .stix."""

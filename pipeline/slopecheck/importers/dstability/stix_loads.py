@@ -1,0 +1,113 @@
+"""What acts in a stage of D-Stability: its water, loads, earthquake and reinforcement."""
+
+import numpy as np
+import shapely
+
+from slopecheck.importers.dstability.stix_stage import Json, StixStage, place_of, unknown_keys
+from slopecheck.importers.foreign_model import ForeignAnalysis, WaterLine
+from slopecheck.importers.imported import SheetRow
+from slopecheck.importers.model_features import (
+    add_line_load,
+    add_member,
+    add_surcharge,
+    not_understood,
+    set_earthquake,
+    set_field,
+)
+from slopecheck.importers.packed_file import finite
+from slopecheck.model.lines import Array, as_points, elevation
+from slopecheck.workbook.words import quoted
+
+_COLUMNS = 150  # of a field, besides those at the corners of its lines
+_NOT_CARRIED = {
+    ("Loads", "Trees"): "The wind on trees is not carried over, so the factor may be too high. Add it on Loads.",
+    ("Reinforcements", "Nails"): "The nails are not carried over, which lowers the factor. Add them on Reinforcement.",
+    ("Reinforcements", "ForbiddenLines"): "The forbidden lines are not carried over, so a searched surface may cross "
+    "them. Limit the search on Cases, or add an Impenetrable zone.",
+}
+
+
+def add_stage_water(analysis: ForeignAnalysis, stage: StixStage) -> None:
+    if (kind := stage.own.get("WaterDefinitionType", "WaterLines")) not in ("WaterLines", "WaterMesh"):
+        analysis.left_out += not_understood("The water", [f"WaterDefinitionType = {kind}"])
+    if stage.mesh is not None:
+        near = shapely.distance(shapely.LineString(analysis.ground), shapely.points(stage.mesh[:, :2])) < analysis.hair
+        set_field(analysis, stage.mesh, as_points(stage.mesh[near][:, [0, 2]]))
+    elif stage.phreatic is None:
+        if stage.head_lines:
+            analysis.left_out.append("There are head lines but no phreatic line, so no water is carried over. Add it.")
+    elif all(top == bottom == stage.phreatic for _, top, bottom in stage.references):
+        analysis.water = WaterLine("Phreatic line", stage.phreatic)
+    else:
+        set_field(analysis, _heads(analysis, stage), stage.phreatic)
+
+
+def _heads(analysis: ForeignAnalysis, stage: StixStage) -> Array:
+    """Columns of points, close enough that the head between them is all but vertically interpolated."""
+    (left, right), (ground, base) = analysis.span, analysis.outlines
+    lines = (*stage.head_lines.values(), *(line for line, _, _ in stage.references), ground)
+    corners = np.array([x for line in lines for x, _ in line]).round(3)
+    top, bottom = max(y for _, y in ground) + 1, min(y for _, y in base) - 1
+    points = []
+    for x in np.unique(np.r_[np.linspace(left, right, _COLUMNS), corners].clip(left, right)).tolist():
+        levels, heads = stage.head_profile(x, float(elevation(ground, x)))
+        z = [bottom, *levels[levels > bottom], top]
+        points += zip([x] * len(z), z, np.interp(z, levels, heads), strict=True)
+    return np.array(points)
+
+
+def add_stage_loads(analysis: ForeignAnalysis, stage: StixStage) -> None:
+    loads, left_out = stage.part("Loads"), analysis.left_out
+    left_out += [message for (kind, key), message in _NOT_CARRIED.items() if stage.part(kind).get(key)]
+    for load in loads["UniformLoads"]:
+        name, q = str(load.get("Label") or "Uniform load"), finite(load["Magnitude"])
+        add_surcharge(analysis, name, (finite(load["Start"]), q), (finite(load["End"]), q))
+        _question_load(analysis, name, load, ("Start", "End"))
+    for load in loads["LineLoads"]:
+        name, angle = str(load.get("Label") or "Line load"), finite(load["Angle"])
+        add_line_load(analysis, name, place_of(load["Location"]), finite(load["Magnitude"]), angle)
+        _question_load(analysis, name, load, ("Location", "Angle"))
+        if angle:
+            left_out.append(f"{quoted(name)} is not vertical, and such loads were not tried. Check its Angle's sign.")
+    if any(map(_is_unconsolidated, loads["LayerLoads"])):
+        left_out.append(_excess("the weight of a layer") + " The undrained strength under it is too high as well.")
+    if (quake := loads.get("Earthquake") or {}).get("IsEnabled"):
+        set_earthquake(analysis, finite(quake["HorizontalFactor"]), finite(quake["VerticalFactor"]))
+        known = ("IsEnabled", "HorizontalFactor", "VerticalFactor", "Consolidations")
+        left_out += not_understood("The earthquake", unknown_keys(quake, known))
+        left_out += [_excess("the earthquake")] * _is_unconsolidated(quake)
+    for sheet in stage.part("Reinforcements")["Geotextiles"]:
+        _add_geotextile(analysis, sheet)
+
+
+def _question_load(analysis: ForeignAnalysis, name: str, load: Json, own: tuple[str, ...]) -> None:
+    if _is_unconsolidated(load):
+        analysis.left_out.append(_excess(f"the load {quoted(name)}"))
+    if any("Strength ratio" in dict(area.soil.cells) for area in analysis.areas):
+        analysis.left_out.append(
+            f"In the model, soil that has consolidated under the load {quoted(name)} gains undrained strength. Here "
+            "it gains none, which lowers the factor."
+        )
+    unknown = unknown_keys(load, ("Magnitude", "Consolidations", *own))
+    analysis.left_out += not_understood(f"The load {quoted(name)}", unknown)
+
+
+def _is_unconsolidated(load: Json) -> bool:
+    return any(finite(each["Degree"]) != 100 for each in load.get("Consolidations") or ())
+
+
+def _excess(cause: str) -> str:
+    return (
+        f"Some soil has not consolidated under {cause}. That excess pore pressure is not carried over, so the factor "
+        "may be too high. Give a B-bar and the Condition short term, or raise the water."
+    )
+
+
+def _add_geotextile(analysis: ForeignAnalysis, sheet: Json) -> None:
+    """Its force falls to nothing over the ReductionArea at each end, as that of a bond does."""
+    name, capacity = str(sheet.get("Label") or "Geotextile"), finite(sheet["TensileStrength"])
+    cells: SheetRow = {"Type": "geosynthetic", "Capacity": capacity, "Direction": "axial", "Application": "passive"}
+    if length := finite(sheet["ReductionArea"]):
+        cells |= {"Bond": capacity / length, "Head capacity": 0.0}
+    add_member(analysis, name, (place_of(sheet["Start"]), place_of(sheet["End"])), cells)
+    analysis.left_out.append(f"{quoted(name)} is a geotextile, and those were not tried. Check it on Reinforcement.")

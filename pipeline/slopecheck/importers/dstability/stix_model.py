@@ -1,0 +1,97 @@
+"""A D-Stability file: the last stage of each scenario, with the results of its calculations."""
+
+from slopecheck.importers.dstability.stix_loads import add_stage_loads, add_stage_water
+from slopecheck.importers.dstability.stix_soils import soil_areas
+from slopecheck.importers.dstability.stix_stage import Json, StixStage, corners_of, place_of, unknown_keys
+from slopecheck.importers.foreign_model import ANALYSES, ForeignAnalysis, ForeignModel, StoredResult
+from slopecheck.importers.imported import Unimportable
+from slopecheck.importers.model_features import not_understood, rightwards
+from slopecheck.importers.packed_file import PackedFile, finite
+from slopecheck.model.units import SI
+from slopecheck.workbook.words import quoted
+
+_METHODS = {"Bishop": "bishop", "BishopBruteForce": "bishop", "Spencer": "spencer", "SpencerGenetic": "spencer"}
+# The keys of each part of a stage that are read, or are reported where they are met.
+_PARTS = {
+    "Geometry": ("Layers",),
+    "SoilLayers": ("SoilLayers",),
+    "Decorations": ("Excavations", "Elevations"),  # an elevation is among the layers already
+    "Waternet": ("UnitWeightWater", "PhreaticLineId", "HeadLines", "ReferenceLines"),
+    "State": ("StatePoints", "StateLines"),
+    "Loads": ("LayerLoads", "UniformLoads", "LineLoads", "Trees", "Earthquake"),
+    "Reinforcements": ("ForbiddenLines", "Geotextiles", "Nails"),
+}
+_OF_STAGE = (
+    *(f"{part}Id" for part in (*_PARTS, "WaternetCreatorSettings", "WaterMesh", "StateCorrelations")),
+    *("CalculationSettingsId", "ResultId", "WaterDefinitionType"),
+)
+
+
+def read_stix(content: bytes) -> ForeignModel:
+    packed = PackedFile(content)
+    if "soils.json" not in packed:
+        raise Unimportable("is not a D-Stability model: it has no soils.json")
+    files = {name: packed.json(name) for name in packed.names(r".+/.+\.json")}
+    parts = {part["Id"]: part for part in files.values() if "Id" in part}
+    soils = {soil["Id"]: soil for soil in packed.json("soils.json")["Soils"]}
+    scenarios = _scenarios(files)
+    if sum(len(scenario["Stages"]) for scenario in scenarios) > ANALYSES:
+        raise Unimportable(f"has more than {ANALYSES} stages")
+    analyses, left_out = [], []
+    for scenario in scenarios:
+        stages = [StixStage(own, parts, soils) for own in (*scenario.get("Earlier", ()), *scenario["Stages"])]
+        name = str(scenario.get("Label") or "Scenario")
+        if stages and stages[-1].layers:
+            analyses.append(_analysis(name, stages, scenario["Calculations"]))
+        else:
+            left_out.append(f"The scenario {quoted(name)} has no layers, so it has no case.")
+    if not analyses:
+        raise Unimportable("has no scenario with any layers")
+    about = packed.json("projectinfo.json") if "projectinfo.json" in packed else {}
+    program = str(about.get("ApplicationModified") or "D-Stability").partition("+")[0][:40]
+    title = " ".join(str(about[key]) for key in ("Project", "CrossSection") if about.get(key))
+    return ForeignModel(program, title, analyses, tuple(left_out))
+
+
+def _scenarios(files: dict[str, Json]) -> list[Json]:
+    """The older layout has only stages. Each has its own calculation, and follows those before it."""
+
+    def in_folder(folder: str) -> list[Json]:
+        return [files[name] for name in sorted(files, key=lambda name: (len(name), name)) if name.startswith(folder)]
+
+    stages = in_folder("stages/")
+    return in_folder("scenarios/") or [
+        {"Label": stage.get("Label"), "Earlier": stages[:place], "Stages": [stage], "Calculations": [stage]}
+        for place, stage in enumerate(stages)
+    ]
+
+
+def _analysis(name: str, stages: list[StixStage], calculations: list[Json]) -> ForeignAnalysis:
+    stage, left_out = stages[-1], list[str]()
+    analysis = ForeignAnalysis(name, SI, stage.water_weight, list(soil_areas(stages, left_out)), left_out=left_out)
+    add_stage_water(analysis, stage)
+    add_stage_loads(analysis, stage)
+    unknown = [key for part, known in _PARTS.items() for key in unknown_keys(stage.part(part), known)]
+    left_out += not_understood("The stage", (*unknown_keys(stage.own, _OF_STAGE), *unknown))
+    for calculation in calculations:
+        settings = stage.parts[calculation["CalculationSettingsId"]]
+        analysis.method = analysis.method or _METHODS.get(settings["AnalysisType"])
+        if (kind := settings.get("CalculationType", "Deterministic")) != "Deterministic":
+            left_out.append(
+                f"A calculation is of the type {quoted(str(kind))}. Its design values, distributions and model factor "
+                "are not carried over. Materials has the deterministic values, so the factor may be too high."
+            )
+        if result := _result(stage.parts.get(calculation.get("ResultId") or "", {}), settings):
+            analysis.results.append(result)
+    return analysis
+
+
+def _result(result: Json, settings: Json) -> StoredResult | None:
+    if result.get("FactorOfSafety") in (None, "NaN") or (factor := finite(result["FactorOfSafety"])) <= 0:
+        return None
+    kind, circle = str(settings["AnalysisType"]), result.get("Circle")
+    name = next((name for name in ("Bishop", "Spencer", "UpliftVan") if kind.startswith(name)), kind)
+    name += " with design values" * (settings.get("CalculationType") == "Design")
+    points = rightwards(corners_of(result.get("SlipPlane") or result.get("Points") or []))
+    circle = (*place_of(circle["Center"]), finite(circle["Radius"])) if circle else None
+    return StoredResult(name, factor, name, _METHODS.get(kind), points, circle)

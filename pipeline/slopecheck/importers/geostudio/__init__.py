@@ -1,0 +1,1 @@
+"""GeoStudio models: the SLOPE/W analyses of a .gsz."""

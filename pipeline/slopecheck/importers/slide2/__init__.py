@@ -1,0 +1,1 @@
+"""Slide2 models: .slim and .sli."""
