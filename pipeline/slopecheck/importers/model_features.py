@@ -38,14 +38,20 @@ def set_water_lines(analysis: ForeignAnalysis, main: WaterLine, by_soil: dict[Fo
                 "Check it on Water, and any pond that it makes."
             )
     lines = {line.points for line in (main, *by_soil.values()) if line}
-    if len(lines) > 1 and any(rise_over_ground(analysis, line) > analysis.hair for line in lines):
+    if len(lines) > 1 and any(_rise_over_ground(analysis, line) > analysis.hair for line in lines):
         analysis.left_out.append(
             f"There are several water lines, and one is above the ground. Only {quoted(main.name)} makes a pond here. "
             "Check the case's Water."
         )
 
 
-def rise_over_ground(analysis: ForeignAnalysis, line: Points) -> float:
+def no_water(analysis: ForeignAnalysis) -> WaterLine:
+    """A line under the base, where a line must be named and no soil is wet."""
+    floor = min(y for _, y in analysis.outlines[1]) - 1
+    return WaterLine("Below the base", tuple((x, floor) for x in analysis.span))
+
+
+def _rise_over_ground(analysis: ForeignAnalysis, line: Points) -> float:
     _, start, end = gaps(carried_on(line, analysis.span), analysis.ground)
     return float(max(start.max(), end.max()))
 
@@ -104,7 +110,8 @@ def add_surcharge(analysis: ForeignAnalysis, name: str, start: Point, end: Point
         analysis.left_out.append(f"The load {quoted(name)} is negative. Add it on Loads, with the Angle that it has.")
     elif x1 < x2 and max(q1, q2) > 0:
         row: SheetRow = {"Load": name, "Type": "surcharge", "x1": x1, "x2": x2, "q1": q1, "q2": q2}
-        analysis.loads.append(row | {"Angle": angle or None})
+        row["Angle"] = angle or None
+        analysis.loads.append(row)
 
 
 def add_line_load(analysis: ForeignAnalysis, name: str, at: Point, force: float, angle: float = 0.0) -> None:

@@ -72,7 +72,7 @@ class Case:
     bounds_gap: float | None = None  # None: the bounds are refined only until the verdict is settled
     role: Role = "design"  # only design cases make the project's verdict
     combination_of: str = ""  # the row of Cases that it comes from, if that row's standard has several combinations
-    stored_factor: float | None = None  # what another program gave. It is only printed
+    stored_factor: float | None = None  # what another program gave. It changes no factor
     stored_source: str = ""
 
     @property

@@ -384,7 +384,7 @@ CASES = Sheet("Cases", "A row for each load case. It gives one check for each of
     replace(PROJECT.by_key["governing_method"], blank="the project's", rare=True),
     replace(PROJECT.by_key["bounds_gap"], blank="the project's", rare=True),
     Column("Stored factor", "number", "The factor that another program gave for this case. The report prints it beside "
-           "ours. It changes no verdict.", range=POSITIVE, rare=True),
+           "ours. If it is below Required, the check cannot pass without a response.", range=POSITIVE, rare=True),
     Column("Stored source", "text", "The program, the method and the file that gave the Stored factor.", rare=True),
 ), ("case",), needed=True)
 

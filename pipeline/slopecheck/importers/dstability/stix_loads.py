@@ -10,6 +10,7 @@ from slopecheck.importers.model_features import (
     add_line_load,
     add_member,
     add_surcharge,
+    no_water,
     not_understood,
     set_earthquake,
     set_field,
@@ -36,6 +37,8 @@ def add_stage_water(analysis: ForeignAnalysis, stage: StixStage) -> None:
     elif stage.phreatic is None:
         if stage.head_lines:
             analysis.left_out.append("There are head lines but no phreatic line, so no water is carried over. Add it.")
+        if any(area.soil.above_water for area in analysis.areas):
+            analysis.water = no_water(analysis)
     elif all(top == bottom == stage.phreatic for _, top, bottom in stage.references):
         analysis.water = WaterLine("Phreatic line", stage.phreatic)
     else:
@@ -48,7 +51,7 @@ def _heads(analysis: ForeignAnalysis, stage: StixStage) -> Array:
     lines = (*stage.head_lines.values(), *(line for line, _, _ in stage.references), ground)
     corners = np.array([x for line in lines for x, _ in line]).round(3)
     top, bottom = max(y for _, y in ground) + 1, min(y for _, y in base) - 1
-    points = []
+    points: list[tuple[float, float, float]] = []
     for x in np.unique(np.r_[np.linspace(left, right, _COLUMNS), corners].clip(left, right)).tolist():
         levels, heads = stage.head_profile(x, float(elevation(ground, x)))
         z = [bottom, *levels[levels > bottom], top]
@@ -80,10 +83,32 @@ def add_stage_loads(analysis: ForeignAnalysis, stage: StixStage) -> None:
         _add_geotextile(analysis, sheet)
 
 
+def question_history(analysis: ForeignAnalysis, stages: list[StixStage]) -> None:
+    """What bears on the yield stress, and is not followed."""
+    if not _has_shansep(analysis):
+        return
+    for loads in (stage.part("Loads") for stage in stages[:-1]):
+        if loads["UniformLoads"] or loads["LineLoads"] or any(map(_is_unconsolidated, loads["LayerLoads"])):
+            analysis.left_out.append(
+                "An earlier stage has a load, or soil that has not consolidated. Neither counts in the yield stress "
+                "here, which can raise or lower the factor. Check each POP on Materials."
+            )
+    if any(point["Stress"]["StateType"] == "Ocr" for stage in stages for point in stage.part("State")["StatePoints"]):
+        analysis.left_out.append(
+            "A state point gives an OCR. The POP that this makes at the point is used in its whole layer, which was "
+            "not tried against a stored result. Check it on Materials."
+        )
+
+
+def _has_shansep(analysis: ForeignAnalysis) -> bool:
+    soils = (soil for area in analysis.areas for soil in (area.soil, area.soil.above_water) if soil)
+    return any("Strength ratio" in dict(soil.cells) for soil in soils)
+
+
 def _question_load(analysis: ForeignAnalysis, name: str, load: Json, own: tuple[str, ...]) -> None:
     if _is_unconsolidated(load):
         analysis.left_out.append(_excess(f"the load {quoted(name)}"))
-    if any("Strength ratio" in dict(area.soil.cells) for area in analysis.areas):
+    if _has_shansep(analysis):
         analysis.left_out.append(
             f"In the model, soil that has consolidated under the load {quoted(name)} gains undrained strength. Here "
             "it gains none, which lowers the factor."

@@ -1,8 +1,11 @@
 """A D-Stability file: the last stage of each scenario, with the results of its calculations."""
 
-from slopecheck.importers.dstability.stix_loads import add_stage_loads, add_stage_water
+import numpy as np
+
+from slopecheck.importers.dstability.stix_loads import add_stage_loads, add_stage_water, question_history
 from slopecheck.importers.dstability.stix_soils import soil_areas
 from slopecheck.importers.dstability.stix_stage import Json, StixStage, corners_of, place_of, unknown_keys
+from slopecheck.importers.dstability.stix_state import pop_at
 from slopecheck.importers.foreign_model import ANALYSES, ForeignAnalysis, ForeignModel, StoredResult
 from slopecheck.importers.imported import Unimportable
 from slopecheck.importers.model_features import not_understood, rightwards
@@ -11,6 +14,7 @@ from slopecheck.model.units import SI
 from slopecheck.workbook.words import quoted
 
 _METHODS = {"Bishop": "bishop", "BishopBruteForce": "bishop", "Spencer": "spencer", "SpencerGenetic": "spencer"}
+_AGREEMENT = 2.0  # kPa, on average over the slices
 # The keys of each part of a stage that are read, or are reported where they are met.
 _PARTS = {
     "Geometry": ("Layers",),
@@ -71,6 +75,7 @@ def _analysis(name: str, stages: list[StixStage], calculations: list[Json]) -> F
     analysis = ForeignAnalysis(name, SI, stage.water_weight, list(soil_areas(stages, left_out)), left_out=left_out)
     add_stage_water(analysis, stage)
     add_stage_loads(analysis, stage)
+    question_history(analysis, stages)
     unknown = [key for part, known in _PARTS.items() for key in unknown_keys(stage.part(part), known)]
     left_out += not_understood("The stage", (*unknown_keys(stage.own, _OF_STAGE), *unknown))
     for calculation in calculations:
@@ -81,9 +86,28 @@ def _analysis(name: str, stages: list[StixStage], calculations: list[Json]) -> F
                 f"A calculation is of the type {quoted(str(kind))}. Its design values, distributions and model factor "
                 "are not carried over. Materials has the deterministic values, so the factor may be too high."
             )
-        if result := _result(stage.parts.get(calculation.get("ResultId") or "", {}), settings):
+        stored = stage.parts.get(calculation.get("ResultId") or "", {})
+        if result := _result(stored, settings):
             analysis.results.append(result)
+            left_out += _disagreement(stored, stages)
     return analysis
+
+
+def _disagreement(result: Json, stages: list[StixStage]) -> list[str]:
+    """The stored slices show whether the stresses were understood, and whether the result is of this model."""
+    differences = []
+    for each in (each for each in (result.get("Slices") or ())[:1000] if each.get("LoadStress") == 0):
+        x, z = np.mean([place_of(each["BottomLeft"]), place_of(each["BottomRight"])], axis=0)
+        difference = abs(stages[-1].effective_stress(x, np.array([z]))[0] - finite(each["EffectiveStress"]))
+        if each.get("Pop") not in (None, "NaN"):
+            difference = max(difference, abs(pop_at(stages, x, np.array([z]))[0] - finite(each["Pop"])))
+        differences.append(difference)
+    if not differences or np.mean(differences) < _AGREEMENT:
+        return []
+    return [
+        "The stresses in a stored result's slices differ from those that the stages give here. The result may be "
+        "older than the model, or the model may be misread. Solve it again, and compare the factors."
+    ]
 
 
 def _result(result: Json, settings: Json) -> StoredResult | None:

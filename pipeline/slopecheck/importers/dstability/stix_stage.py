@@ -1,6 +1,6 @@
 """A stage of construction in D-Stability: its layers and its water, and the stresses that they give."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +9,7 @@ import shapely
 from scipy.interpolate import LinearNDInterpolator, NearestNDInterpolator
 
 from slopecheck.importers.foreign_model import shape_of
+from slopecheck.importers.imported import Unimportable
 from slopecheck.importers.model_features import rightwards
 from slopecheck.importers.packed_file import finite
 from slopecheck.model.lines import Array, elevation
@@ -16,6 +17,9 @@ from slopecheck.model.regions import below, polygons
 from slopecheck.model.sections import Point, Points
 
 Json = dict[str, Any]
+
+LAYERS = 200  # of one stage
+_JUMP = 0.005  # m, to each side of a reference line at which the head jumps
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +34,7 @@ class StixStage:
     own: Json
     parts: dict[str, Json]  # every file of the archive, by its Id
     soils: dict[str, Json]
+    _columns: dict[float, list[tuple[Json, float, float]]] = field(default_factory=dict)  # layers share their verticals
 
     def part(self, kind: str) -> Json:
         return self.parts[self.own[f"{kind}Id"]]
@@ -39,6 +44,8 @@ class StixStage:
         """Each without its excavations, and without any smaller layer that lies in it."""
         soils = {each["LayerId"]: self.soils[each["SoilId"]] for each in self.part("SoilLayers")["SoilLayers"]}
         shapes = {each["Id"]: shape_of(corners_of(each["Points"])) for each in self.part("Geometry")["Layers"]}
+        if len(shapes) > LAYERS:
+            raise Unimportable(f"has more than {LAYERS} layers in one stage")
         sky = max((shape.bounds[3] for shape in shapes.values()), default=0) + 1
         cuts = (rightwards(corners_of(each["Points"])) for each in self.part("Decorations")["Excavations"])
         taken = shapely.union_all([below(cut, max(sky, *(y for _, y in cut))) for cut in cuts if len(cut) > 1])
@@ -95,7 +102,9 @@ class StixStage:
 
     def effective_stress(self, x: float, z: Array) -> Array:
         """The vertical effective stress at these elevations, without loads."""
-        stretches = [(layer.soil, low, high) for layer in self.layers for low, high in stretches_at(layer.shape, x)]
+        if x not in self._columns:
+            self._columns[x] = [(layer.soil, *ends) for layer in self.layers for ends in stretches_at(layer.shape, x)]
+        stretches = self._columns[x]
         ground = max((high for _, _, high in stretches), default=-np.inf)
         if self.mesh is None:
             level = float(elevation(self.phreatic, x)) if self.phreatic else -np.inf
@@ -113,15 +122,12 @@ class StixStage:
 
     def _mesh_heads(self, x: float, z: Array) -> Array:
         linear, nearest = (each(np.full_like(z, x), z) for each in self._interpolators)
-        return np.where(np.isnan(linear), nearest, linear)
+        return np.asarray(np.where(np.isnan(linear), nearest, linear))
 
     @cached_property
     def _interpolators(self) -> list[Any]:
         assert self.mesh is not None
         return [kind(self.mesh[:, :2], self.mesh[:, 2]) for kind in (LinearNDInterpolator, NearestNDInterpolator)]
-
-
-_JUMP = 0.005  # m, to each side of a reference line at which the head jumps
 
 
 def place_of(point: Json) -> Point:

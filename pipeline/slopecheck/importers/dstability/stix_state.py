@@ -4,7 +4,15 @@ import numpy as np
 import shapely
 from contourpy import FillType, contour_generator
 
-from slopecheck.importers.dstability.stix_stage import Json, StixLayer, StixStage, corners_of, place_of, stretches_at
+from slopecheck.importers.dstability.stix_stage import (
+    LAYERS,
+    Json,
+    StixLayer,
+    StixStage,
+    corners_of,
+    place_of,
+    stretches_at,
+)
 from slopecheck.importers.model_features import rightwards
 from slopecheck.importers.packed_file import finite
 from slopecheck.model.lines import Array, elevation
@@ -13,7 +21,7 @@ from slopecheck.model.regions import polygons
 UNIFORM = 1.0  # kPa: a layer whose POP varies by less has one value, its least
 _STEP = 4.0  # kPa: the least range of POP in one zone
 _ZONES = 8  # of one part of a layer, at most
-_COLUMNS, _ROWS = 80, 12
+_COLUMNS, _ROWS = 60, 12
 _INSIDE = 0.02  # m: state lines are drawn along the layers' edges, so a layer is sampled this far within its own
 
 
@@ -25,7 +33,8 @@ def pop_zones(layer: StixLayer, stages: list[StixStage]) -> tuple[list[tuple[flo
         if np.ptp(pop) < UNIFORM:
             zones.append((round(float(pop.min()), 2), part))
             continue
-        levels = np.linspace(pop.min(), pop.max(), min(int(np.ceil(np.ptp(pop) / _STEP)), _ZONES) + 1)
+        most = min(_ZONES, 1 + LAYERS // len(stages[-1].layers))  # a section takes only so many zones
+        levels = np.linspace(pop.min(), pop.max(), min(int(np.ceil(np.ptp(pop) / _STEP)), most) + 1)
         contours = contour_generator(x, z, pop, fill_type=FillType.OuterOffset)
         rest = part
         for low, high in zip(levels[-2::-1], levels[:0:-1], strict=True):
@@ -53,7 +62,9 @@ def _sampled(part: shapely.Polygon, stages: list[StixStage]) -> tuple[Array, Arr
     left, _, right, _ = part.bounds
     inset = min(_INSIDE, (right - left) / 10)
     corners = [x for layer in stages[-1].layers for x, _ in shapely.get_coordinates(layer.shape).tolist()]
-    x = np.r_[np.linspace(left, right, _COLUMNS), corners[:: 1 + len(corners) // 400], np.array(part.exterior.xy[0])]
+    step = 2 ** np.floor(np.log2((right - left) / _COLUMNS))
+    regular = step * np.arange(np.floor(left / step), right / step + 1)
+    x = np.r_[regular, corners[:: 1 + len(corners) // 400], np.array(part.exterior.xy[0])]
     x = np.unique((x.round(2) + 1e-4).clip(left + inset, right - inset))  # so that none runs along a vertical edge
     z, pop = np.zeros((2, len(x), _ROWS))
     for column, station in enumerate(x):

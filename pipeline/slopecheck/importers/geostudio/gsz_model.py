@@ -3,6 +3,8 @@
 from collections import Counter
 from xml.etree.ElementTree import Element
 
+import shapely
+
 from slopecheck.importers.foreign_model import (
     ANALYSES,
     ForeignAnalysis,
@@ -26,8 +28,9 @@ from slopecheck.importers.geostudio.gsz_results import add_result, add_seepage
 from slopecheck.importers.imported import Unimportable
 from slopecheck.importers.model_features import not_understood, rightwards, set_water_lines
 from slopecheck.importers.packed_file import PackedFile
-from slopecheck.model.sections import Face
+from slopecheck.model.sections import Face, Point
 from slopecheck.model.units import SI, US
+from slopecheck.workbook import limits
 from slopecheck.workbook.words import quoted
 
 # fmt: off
@@ -109,6 +112,8 @@ def _analysis(packed: PackedFile, root: Element, element: Element) -> ForeignAna
         left_out.append(f"The method {quoted(own.get('Method', ''))} is not one of ours. Spencer takes its place.")
     for part in (element, context, water, stability):
         left_out += not_understood("The analysis", others_in(values_of(part), _OF_ANALYSIS))
+    lambdas = others_in(values_of(stability.find("LambdaSettings")), ("LambdaValues", "LambdaSearchMethod"))
+    left_out += not_understood("The method", lambdas)
     add_actions(analysis, stability, by_key(root, "Reinforcements/Reinforcement"))
     step = add_result(analysis, packed, own.get("Method", "its method"))
     source = water.findtext("ResultInputInfo/Option") or "None"
@@ -136,7 +141,9 @@ def _regions(
     """The areas, and their soils by id. A region with no material is no part of the analysis."""
     geometry = dict(enumerate(root.iterfind("Geometries/Geometry"), start=1))[number]
     points, regions = numbered_points(geometry, "Points/Point", "ID"), by_key(geometry, "Regions/Region")
-    materials, soils, areas = by_key(root, "Materials/Material"), dict[str, ForeignSoil](), []
+    if len(regions) > limits.LINES:
+        raise Unimportable(f"has more than {limits.LINES} regions in one geometry")
+    materials, soils, areas = by_key(root, "Materials/Material"), dict[str, ForeignSoil](), dict[str, SoilArea]()
     for use in context.iterfind("GeometryUsesMaterials/GeometryUsesMaterial"):
         (kind, _, place), material = use.attrib["ID"].partition("-"), use.get("Entry", "0")
         if material == "0":
@@ -149,9 +156,18 @@ def _regions(
             continue
         if material not in soils:
             soils[material] = read_material(materials[material], left_out)
-        corners = tuple(points[each.strip()] for each in regions[place].findtext("PointIDs", "").split(","))
-        areas.append(SoilArea(soils[material], shape_of(corners)))
-    return areas, soils
+        areas[place] = SoilArea(soils[material], _shape(regions[place], points))
+    for place, area in areas.items():
+        voids = (
+            _shape(each, points) for key, each in regions.items() if key not in areas and each.findtext("PointIDs")
+        )
+        inner = shapely.union_all([void for void in voids if area.shape.covers(void)])
+        areas[place] = SoilArea(area.soil, area.shape if inner.is_empty else area.shape - inner)
+    return list(areas.values()), soils
+
+
+def _shape(region: Element, points: dict[str, Point]) -> shapely.Geometry:
+    return shape_of(tuple(points[each.strip()] for each in region.findtext("PointIDs", "").split(",")))
 
 
 def _add_lines(analysis: ForeignAnalysis, stability: Element, soils: dict[str, ForeignSoil]) -> bool:

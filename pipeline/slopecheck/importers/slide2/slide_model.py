@@ -20,6 +20,7 @@ from slopecheck.importers.imported import SheetRow, Unimportable
 from slopecheck.importers.model_features import (
     add_line_load,
     add_surcharge,
+    no_water,
     not_understood,
     set_crack,
     set_earthquake,
@@ -142,9 +143,7 @@ def _add_water(analysis: ForeignAnalysis, text: SlideText, soils: list[tuple[For
                 "on Overrides."
             )
     if lines and source == "hu":
-        # Only the water table makes ponds. With none, a line under the base stands for it.
-        floor = min(y for _, y in analysis.outlines[1]) - 1
-        table = WaterLine(*lines.get(1, ("No water table", tuple((x, floor) for x in analysis.span))))
+        table = WaterLine(*lines[1]) if 1 in lines else no_water(analysis)  # only the water table makes ponds
         main = next((line for line in own.values() if line and line.points == table.points), table)
         set_water_lines(analysis, main, own)
 

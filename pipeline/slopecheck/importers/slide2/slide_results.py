@@ -16,7 +16,7 @@ _METHODS = (
     ("janbu simplified", "janbu", 4),
     ("lowe-karafiath", "lowe-karafiath", 64),
     ("corp of eng#2", "corps", 32),
-    ("ordinary/fellenius", "ordinary", 1),
+    ("ordinary/fellenius", "ordinary-modified", 1),  # their normal force comes from the effective weight
 )
 _ORDER = {name: place for place, (name, _, _) in enumerate(_METHODS)}
 _OTHER_FUNCTION = "The model's function for the forces between slices is not a half-sine, which ours is."

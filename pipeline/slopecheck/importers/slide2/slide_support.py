@@ -14,9 +14,10 @@ def add_support(analysis: ForeignAnalysis, text: SlideText) -> None:
     kinds = text.defined("anchor types")
     for row in text.rows("anchors"):
         name = row.get("material", "Support")
-        kind, ends = kinds.get(name, {}), (point_of(row, "x1", "y1"), point_of(row, "x2", "y2"))
+        kind, is_placed = kinds.get(name, {}), row.keys() >= {"x1", "y1", "x2", "y2"}
+        ends = (point_of(row, "x1", "y1"), point_of(row, "x2", "y2")) if is_placed else None
         given = f"The support {name} ({', '.join(switched_on(kind, ()))})"
-        if cells := _member(kind, math.dist(*ends)):
+        if ends and (cells := _member(kind, math.dist(*ends))):
             direction = "tangent" if kind.get("fo_flag") == "0" else "axial"
             application = "active" if kind.get("fa") == "0" else "passive"
             add_member(analysis, name, ends, cells | {"Direction": direction, "Application": application})

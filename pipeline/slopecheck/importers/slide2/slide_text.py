@@ -44,7 +44,8 @@ class SlideText:
         return tuple(self.vertices[number.strip()] for number in row["vertices"].strip("[]").split(","))
 
     def polylines(self, heading: str) -> list[Points]:
-        return [rightwards(self.corners(row)) for row in self.rows(heading) if row["vertices"].strip("[ ]")]
+        rows = (row for row in self.rows(heading) if switched_on(row, ()))
+        return [rightwards(self.corners(row)) for row in rows if row["vertices"].strip("[ ]")]
 
 
 def lines_of(text: str) -> list[str]:

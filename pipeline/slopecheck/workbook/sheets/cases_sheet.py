@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 from slopecheck.model.cases import SHORT_TERM, Case, Limits, Search
 from slopecheck.model.catalogue import METHODS, needed_by
+from slopecheck.model.printing import printed_factor
 from slopecheck.model.sections import Face
 from slopecheck.model.standards import Standard
 from slopecheck.workbook import limits
@@ -41,6 +42,7 @@ def read_cases(rows: list[Row], draft: Draft) -> None:
         case = _case(row, draft)
         if named and not row.broken:
             named.value = case
+            _question_stored_factor(row, case)
         checks += sum(len(case.faces) or (1 if case.surface else faces.get(name) or 1) for name in case.sections)
         if checks > limits.CHECKS:
             row.error("case", f"With this case there are more than {limits.CHECKS:,} checks. Split the project.")
@@ -104,6 +106,14 @@ def _case(row: Row, draft: Draft) -> Case:
         stored_source=row.text("stored_source"),
         **chosen,
     )
+
+
+def _question_stored_factor(row: Row, case: Case) -> None:
+    """Where two programs disagree about the verdict, ours may be the one that has misread the model."""
+    if case.stored_factor is not None and case.stored_factor < case.required:
+        below = f"The Stored factor, {printed_factor(case.stored_factor)}, is below the required {case.required:g}."
+        remedy = "If ours passes, find out why they differ. Clear the cell if the case has changed since."
+        row.doubt("stored_factor", f"{below} {remedy}", "stored-below-required")
 
 
 def _require_defined(row: Row, draft: Draft) -> None:
