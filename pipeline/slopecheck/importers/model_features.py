@@ -132,7 +132,7 @@ def add_line_load(analysis: ForeignAnalysis, name: str, at: Point, force: float,
 def add_member(analysis: ForeignAnalysis, name: str, ends: tuple[Point, Point], cells: SheetRow) -> None:
     """The head is the end that is in the air, or else the one that is nearer to the ground."""
     (x1, y1), (x2, y2) = sorted(ends, key=lambda end: analysis.from_ground(*end) * (analysis.depth(*end) > 0))
-    analysis.members.append({"Reinforcement": name, "x1": x1, "y1": y1, "x2": x2, "y2": y2} | cells)
+    analysis.members.append({"Reinforcement": name, "x1": x1, "y1": y1, "x2": x2, "y2": y2, **cells})
 
 
 def set_crack(analysis: ForeignAnalysis, line: Points, filling: float) -> None:
