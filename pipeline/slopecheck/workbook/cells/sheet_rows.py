@@ -21,7 +21,7 @@ from slopecheck.workbook.cells.struck import strike, without_struck
 from slopecheck.workbook.cells.values import is_blank, text_of
 from slopecheck.workbook.columns import Sheet
 from slopecheck.workbook.quantities import is_unit
-from slopecheck.workbook.schema import STUDIES, TEXT
+from slopecheck.workbook.schema import LEFT_OUT, STUDIES, TEXT
 from slopecheck.workbook.words import listed, quoted
 
 
@@ -105,7 +105,8 @@ def _rows_of(stack: Stack, sheet: Sheet, reading: Reading) -> list[Row]:
     layout, as_stored = Layout(sheet, reading.log, reading.locale, stack.top), reading.locale.as_stored
     stack = _without_neighbour(stack, layout)
     sorter = Sorter(sheet, columns_of(stack.headings, sheet), reading)
-    body = stack.body if as_stored or sheet is TEXT else _without_misplaced_table(sorter.without_notes(stack), layout)
+    is_prose = sheet in (TEXT, LEFT_OUT)  # there, a sentence alone in its row is data, and not a note
+    body = stack.body if as_stored or is_prose else _without_misplaced_table(sorter.without_notes(stack), layout)
     _place_columns(stack.headings, body, layout)
     for cell, unit in stack.echoed:
         set_unit(cell, unit, sorter.columns[cell.column], layout)
