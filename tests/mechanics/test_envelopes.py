@@ -162,6 +162,19 @@ def test_the_search_finds_a_block_on_a_bed_with_a_steep_joint_behind_it():
     assert checked(case, (BEDDED,), surface=None, **slope).factor < 1.005 * best
 
 
+@pytest.mark.parametrize("way", [1, -1])
+def test_the_search_finds_the_beds_of_a_layer_that_crops_out_above_the_toe(way):
+    sandstone = {"Material": "Sandstone", "Unit weight": 24, "Cohesion": 150, "Friction angle": 40}
+    ground, block = ((-60, 0), (0, 0), (30, 40), (150, 40)), ((6.01, 8.01), (29.39, 16.99), (42.68, 40))
+    ground, block = ([(way * x, y) for x, y in line][::way] for line in (ground, block))
+    cut = {"ground": ground, "strata": (("top", "Soil", 17), ("top", "Sandstone", 8))}
+    cut["Anisotropy"] = beds(*sorted([19 * way, 21 * way]), weak=(5, 18), strong=(80, 38))
+    case = {"Methods": "janbu", "Governing method": "janbu", "Face": "left" if way > 0 else "right"}
+    soils = sandstone, BEDDED
+    given = checked(case, soils, surface=block, **cut).factor
+    assert checked(case, soils, surface=None, **cut).factor < 1.01 * given
+
+
 def test_circles_alone_do_not_pass_a_slope_that_a_bed_fails():
     ground, ranges = ((-20, 0), (0, 0), (6, 10), (40, 10)), beds(33, 34, weak=(5, 20))
     result = checked({}, (BEDDED,), ground=ground, surface="circular", Anisotropy=ranges)
@@ -178,6 +191,13 @@ def test_circles_alone_do_not_pass_a_slope_that_a_bed_fails():
 def test_shansep(history, su):
     clay = BARE | {"Strength ratio": 0.3, "SHANSEP m": 0.8} | history
     assert factor({}, (clay,)) == approx(thin_slices.bishop(GROUND, CIRCLE, unit_weight=20, c=su, phi=0), rel=2e-3)
+
+
+def test_shansep_has_no_strength_where_uplift_leaves_no_stress():
+    peat = BARE | {"Unit weight": 11, "Strength ratio": 0.38, "SHANSEP m": 0.85, "POP": 25}
+    result = checked({"ru": "by material"}, (SOIL, peat | {"Material": "Peat", "ru": 1}), strata=[("top", "Peat", 0)])
+    assert {each.c for each in result.critical.slices if each.material == "Peat"} == {0}
+    assert "audit" not in codes(result)
 
 
 def test_a_fill_uses_up_the_overconsolidation_that_was_measured_before_it():

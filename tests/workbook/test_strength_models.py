@@ -12,8 +12,10 @@ from tests.slopes import CLAY, SOIL, sheets_of
 
 SHANSEP = BARE | {"Strength ratio": 0.25, "SHANSEP m": 0.8}
 GRID = {"Reinforcement": "G", "Type": "geosynthetic", "x1": 8, "y1": 4, "x2": 30, "y2": 4, "Capacity": 50}
+OVERRIDE, RESIDUAL = {"Case": "Case", "Material": "Soil"}, {"Cohesion": 0, "Friction angle": 10}
 SAMPLING = {"Study": "S", "Case": "Case", "Type": "monte-carlo"}
 SHAKING = {"Study": "S", "Case": "Case", "Type": "newmark", "Record": "R"}
+IN_METRES = {"Record": "R", "Time": 0, "Acceleration (m/s2)": 0.1}
 AT2 = """PEER NGA STRONG MOTION DATABASE RECORD
 An invented earthquake
 ACCELERATION TIME SERIES IN UNITS OF G
@@ -51,6 +53,8 @@ def changed(rows, place, **cells):
         (CLAY | {"SHANSEP m": None, "OCR": 2}, {}, "Materials!D2", "OCR means nothing"),
         (CLAY | {"Above water": "Crust"}, {}, "Materials!D2", "no material"),
         (CLAY | {"Above water": "Clay"}, {}, "Materials!D2", "of its own"),
+        (ROCK, {"Overrides": [OVERRIDE | {"Strength model": None} | RESIDUAL]}, "Overrides!C2", "is mohr-coulomb"),
+        (SOIL, {"Overrides": [OVERRIDE | {"Strength model": None, "Envelope scale": 0.5}]}, "Overrides!C2", "is not"),
         (SOIL, {"Reinforcement": [GRID | {"Interaction": 0.8, "Bond": 5}]}, "Reinforcement!H2", "place of Bond"),
         (SOIL, {"Reinforcement": [GRID | {"Interaction": 0.8, "Type": "nail"}]}, "Reinforcement!H2", "geosynthetic"),
         (SOIL | {"SD cohesion": 2}, {"Studies": [SAMPLING | {"Samples": 100_001}]}, "Studies!D2", "at most 100,000"),
@@ -66,6 +70,7 @@ def changed(rows, place, **cells):
         (SOIL, {"Studies": [SHAKING], "Records": record((0, 0.1), (None, 0.2))}, "Records!B3", "Time is blank"),
         (SOIL, {"Studies": [SHAKING], "Records": record((0, 0.1), (1, 320))}, "Records!C3", "at most 5"),
         (SOIL, {"Studies": [SHAKING]}, "Studies!D2", "no record"),
+        (SOIL, {"Studies": [SHAKING], "Records": [IN_METRES]}, "Records!C1", "m/s2"),
         (SOIL, {"Studies": [SHAKING | {"Record": "../quake.AT2"}]}, "Studies!D2", "inside the project's folder"),
     ],
 )
@@ -87,6 +92,36 @@ def test_a_users_own_tabs_with_the_new_names_do_not_stop_a_workbook_from_opening
     tests = [{"Material": "Sample 1", "Normal stress": "n/a", "Shear strength": 20}]
     project = project_from(sheets_of(Envelopes=tests, Records=record((0, 312), (1, "peak"))))
     assert {(each.code, each.review) for each in project.warnings} == {("not-read", False)}
+
+
+def test_fill_is_fill_above_the_water_too():
+    with pytest.raises(InputError, match=r"Materials!D2: .* only one of them is Fill"):
+        project_from(sheets_of({"Water": 2}, (CLAY | {"Above water": "Soil", "Fill": "yes"}, SOIL)))
+
+
+@pytest.mark.parametrize(
+    ("own", "typed"), [("Strength ratio", "Undrained strength"), ("Undrained strength", "Strength ratio")]
+)
+def test_an_override_that_leaves_a_greater_undrained_strength_stops_a_pass(own, typed):
+    def doubts(cells):
+        project = project_from(sheets_of({}, (BARE | {own: usual[own]},), Overrides=[OVERRIDE | cells]))
+        return [each.code for each in project.warnings if each.review]
+
+    usual = {"Strength ratio": 0.3, "Undrained strength": 40}
+    assert doubts({typed: usual[typed] / 4}) == ["strength-kept"]
+    assert doubts({typed: usual[typed] / 4, own: 0}) == []
+
+
+@pytest.mark.parametrize(
+    ("soil", "sheets"),
+    [
+        (TABLE, {"Envelopes": points((0, 0), (14, 50), (250, 2000))}),
+        (POWER | {"Power a": 30}, {}),
+        (BEDDED, {"Anisotropy": beds(20, 30, weak=(35, 80))}),
+    ],
+)
+def test_a_strength_that_no_soil_has_is_warned_of(soil, sheets):
+    assert [each.code for each in project_from(sheets_of({}, (soil,), **sheets)).warnings] == ["implausible"]
 
 
 def test_an_override_of_pop_takes_the_place_of_an_ocr():
@@ -111,6 +146,7 @@ def with_file(folder, content, name="records/quake.AT2"):
         "\ufeffTime;Acceleration\r\n0;0,01\r\n0,005;-0,2\r\n0,01;-0,3\r\n0,015;0,04\r\n",
         "0\t0,01\n0,005\t-0,2\n0,01\t-0,3\n0,015\t0,04".encode("utf-16"),
         " 0  .01\n .005  -.2\n .01  -.3\n .015  .04\n",
+        "Ms 7.1 event, PGV 81 cm/s\nTime in s, Acc in g\n0,0.01\n0.005,-0.2\n0.01,-0.3\n0.015,0.04\n",
         "0, 0.01\n0.005, -0.2\n0.01, -0.3\n0.015, 0.04\n",
     ],
 )
@@ -127,6 +163,13 @@ def test_a_record_is_read_from_a_file(tmp_path, content):
         (AT2.replace("  4,", "  9,"), "NPTS is 9"),
         (AT2.replace("ACCELERATION", "VELOCITY").replace("OF G", "OF CM/S"), "not an acceleration in g"),
         ("t (s), a (m/s2)\n0,0.1\n0.01,0.9\n", "is in m/s2"),
+        *(
+            (f"{heading}\n0,0.1\n0.01,0.9\n".encode("cp1252"), "(is in|is headed) ")
+            for heading in (
+                *("Time (s),Disp (m)", "Time (s),Vel (m/s)", "t,u [cm]", "T (s),Sa (g)", "Period,Acceleration (g)"),
+                *("t,Acc (m s-2)", "t,acc_m/s2", "t,Acc m/s**2", "t,Acc (m/s²)", "t (ms),Acc (g)", "t,acc_mps2"),
+            )
+        ),
         ("0,12\n0.01,340\n", "Give it in g"),
         ("0 0.1 0.2\n0.01 0.1 0.2\n", "3 columns"),
         ("0,0.1\n0.01,NaN\n0.02,0.1\n", "on line 2"),

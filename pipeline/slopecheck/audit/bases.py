@@ -97,10 +97,10 @@ def strength_from_ratio(mass: Places) -> Array:
     if not ratio.any():
         return ratio
     unfilled, filled = (_consolidation_stress(mass, is_new) for is_new in (True, False))
-    stress = np.maximum(unfilled if site.check.case.is_short_term else filled, 1e-12 * site.check.typical_stress)
+    stress = unfilled if site.check.case.is_short_term else filled
     tested = np.where(site.per_soil(lambda m: m.ocr_taken == "before fill")[mass.material], unfilled, stress)
     ocr, pop, m = (site.per_soil(attrgetter(name))[mass.material] for name in ("ocr", "pop", "shansep_m"))
-    return np.asarray(ratio * stress * np.maximum((np.maximum(ocr, 1) * tested + pop) / stress, 1) ** m)
+    return np.asarray(ratio * stress ** (1 - m) * np.maximum(np.maximum(ocr, 1) * tested + pop, stress) ** m)
 
 
 def _consolidation_stress(mass: Places, without_fill: bool) -> Array:

@@ -9,7 +9,7 @@ from itertools import compress
 
 import numpy as np
 
-from slopecheck.design.minima import confirmed_polyline, polyline_scorer
+from slopecheck.design.minima import confirmed_polyline, polyline_scorer, tried_on
 from slopecheck.design.solvers import factor_on, scorer_of
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.surfaces import Circles, Surfaces
@@ -50,7 +50,9 @@ def stand_in_circle(bishop: Scorer, ruling: Sequence[str]) -> StandIn | None:
     for method, unless in _in_turn(ON_CIRCLES, ruling):
         scorer = scorer_of(slope, method, least_depth=bishop.least_depth, unless=unless)
         scorer.score(circles)
-        found += [StandIn(method, each, scorer) for each in scorer.above_lowest(np.zeros(1))]
+        # Alone, as it will be reported: on a curved envelope, a batch iterates for longer.
+        alone = (tried_on(scorer, each.surface) for each in scorer.above_lowest(np.zeros(1)))
+        found += [StandIn(method, each, scorer) for each in alone if each]
     return min(found, key=lambda each: each.found.factor, default=None)
 
 

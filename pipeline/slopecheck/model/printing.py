@@ -30,9 +30,9 @@ def printed_bounds(result: CheckResult, places: int = 2) -> str:
     return f"{printed_factor(lower, places)} " + ("or more" if upper is None else f"to {printed_upper(upper, places)}")
 
 
-def printed_share(share: float) -> str:
-    """A share as a percentage, to two figures and with no exponent."""
-    return f"{Decimal(f'{100 * share:.2g}'):f}%"
+def printed_share(share: float, figures: int = 2) -> str:
+    """A share as a percentage, with no exponent."""
+    return f"{Decimal(f'{100 * share:.{figures}g}'):f}%"
 
 
 def counted(count: int, noun: str) -> str:
@@ -40,14 +40,14 @@ def counted(count: int, noun: str) -> str:
 
 
 def printed_chance(probability: float) -> str:
-    return f"{probability:.1e}" if 0 < probability < 1e-4 else f"{float(f'{100 * probability:.3g}'):g}%"
+    return f"{probability:.1e}" if 0 < probability < 1e-4 else printed_share(probability, 3)
 
 
 def sampled_chance(sampling: Sampling) -> str:
     """The probability of failure, with its confidence. It is never said to be zero."""
-    (low, high), count = map(printed_chance, sampling.interval), f"{sampling.samples:,} samples"
+    (low, high), count = (printed_share(each, 3) for each in sampling.interval), f"{sampling.samples:,} samples"
     if not sampling.failures:
         return f"None of the {count} fails, so the probability of failure is below {high}, with 95% confidence."
-    chance = printed_chance(sampling.failures / sampling.samples)
+    chance = printed_share(sampling.failures / sampling.samples, 3)
     tally = f"Of {count}, {sampling.failures:,} fail{'s' * (sampling.failures == 1)}."
     return f"{tally} The probability of failure is {chance}, or from {low} to {high} with 95% confidence."

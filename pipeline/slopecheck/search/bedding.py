@@ -11,12 +11,13 @@ from slopecheck.model.sections import ROUNDING
 from slopecheck.search.wedges import wedges
 
 STEEPEST = np.radians(85)
-DEPTHS = np.array([0.0, 0.15, 0.4, 0.8])  # of a bed under a toe, over the height of the slope
+DEPTHS = np.array([0.15, 0.4, 0.8])  # of a bed under a toe, over the height of the slope
+BACKS = np.radians(np.arange(44, 72, 3))  # close, since a steep one may have no root
 LENGTHS = np.linspace(0.2, 1, 25) ** 2  # of a slide along a bed, over as far as it could go
 
 
 def along_bedding(slope: Slope) -> list[Polylines]:
-    """Slides on a bed from each toe, with a back at each likely angle; and wedges on the beds beneath."""
+    """Slides on a bed from each toe and outcrop, with a back at each likely angle; and wedges on the beds beneath."""
     if slope.strength.bedding is None:
         return []
     inset = np.radians(ANGLE_ROUNDING) / 10
@@ -24,17 +25,26 @@ def along_bedding(slope: Slope) -> list[Polylines]:
     angles = np.unique(np.r_[ranges[:, 0] + inset, ranges[:, 1] - inset].clip(-STEEPEST, STEEPEST))
     beds, backs = (
         angles[np.abs(angles) < np.radians(75)],
-        np.union1d(angles[angles > np.radians(30)], np.radians([50, 62])),
+        np.union1d(angles[angles > np.radians(30)], BACKS),
     )
     ground, batches = slope.ground, []
     marks = ground[sorted(corners(ground, 10, ROUNDING * slope.height))]
     feet = np.flatnonzero(np.diff(marks[:, 1]) > 0.05 * slope.height)
-    for toe in (*marks[feet], *(marks[feet] + marks[feet + 1]) / 2):
+    undersides = [layer.line for layer in slope.layers if slope.strength.bedding.covers[layer.material]]
+    for toe in (*marks[feet], *(marks[feet] + marks[feet + 1]) / 2, *_outcrops(slope, undersides)):
         batches.append(Polylines.of([line for bed in beds for line in _from_toe(slope, toe, bed, backs)]))
     for toe in marks[feet][:2]:
-        lines = (_bed(slope, toe - (0, depth), bed) for depth in DEPTHS[1:] * slope.height for bed in beds[beds < 0.5])
+        buried = (toe[1] - elevation(line, toe[0]) for line in undersides if line[0, 0] <= toe[0] <= line[-1, 0])
+        depths = [*DEPTHS * slope.height, *(depth for depth in buried if 0 < depth < slope.height)]
+        lines = (_bed(slope, toe - (0, depth), bed) for depth in depths for bed in beds[beds < 0.5])
         batches += [wedges(slope, line, most_corners=4) for line in lines if len(line)]
     return [batch for batch in batches if len(batch)]
+
+
+def _outcrops(slope: Slope, undersides: list[Array]) -> list[Array]:
+    """Where each layer's base comes to the face. From there a bed has the longest run in the layer."""
+    ends = [line[0] for line in undersides if line[0, 0] > slope.ground[0, 0]]
+    return [end for end in ends if end[1] > elevation(slope.ground, end[0], "left") - ROUNDING * slope.height]
 
 
 def _from_toe(slope: Slope, toe: Array, bed: float, backs: Array) -> list[Array]:
@@ -43,7 +53,9 @@ def _from_toe(slope: Slope, toe: Array, bed: float, backs: Array) -> list[Array]
         lines, far = [], toe + run * np.array([1, np.tan(bed)])
     else:
         lines = [np.array([toe, far])]
-    for corner in toe + LENGTHS[:, None] * (far - toe):
+    met = Polylines.of([np.array([toe, far])]).crossings(slope.boundaries)
+    leaving = (np.unique(met[met > toe[0]]) - toe[0]) / (far[0] - toe[0])  # where the bed may pass into other ground
+    for corner in toe + np.r_[LENGTHS, leaving[:6]][:, None] * (far - toe):
         if (
             elevation(slope.floor, corner[0])
             <= corner[1]

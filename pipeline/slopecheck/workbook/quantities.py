@@ -94,4 +94,7 @@ _EVERY_UNIT = {
     spelling
     for quantity in (ACCELERATION, TIME, ANGLE, LENGTH, UNIT_WEIGHT, GRADIENT, PERMEABILITY, LOAD, CAPACITY)
     for spelling in (*quantity.si_factors, *quantity.us_factors)
-} | {"kg/m3", "t/m3", "mg/m3", "g/cm3", "t/m2", "kg/cm2", "kgf/cm2", "bar"}  # known, so as to be refused by name
+} | {  # known, so as to be refused by name
+    *("kg/m3", "t/m3", "mg/m3", "g/cm3", "t/m2", "kg/cm2", "kgf/cm2", "bar"),
+    *("m/s2", "cm/s2", "mm/s2", "ft/s2", "in/s2", "gal", "%g"),
+}

@@ -20,9 +20,18 @@ _COUNT_AND_STEP = (  # as PEER writes them now, and as it once did
     re.compile(rf"NPTS\s*=\s*(\d+)[\s,]*DT\s*=\s*({_NUMBER})", re.IGNORECASE),
     re.compile(rf"^\s*(\d+)[\s,]+({_NUMBER})[\s,]+NPTS[\s,]+DT", re.IGNORECASE),
 )
-_NOT_IN_G = re.compile(r"\b(?:(?:[cm]?m|ft|in)\s*/\s*s(?:ec)?\s*(?:\^?2|²|/\s*s)|gal\b)|%\s*g\b|\bmg\b", re.IGNORECASE)
-_NOT_SECONDS = re.compile(r"\b(?:ms|msec|milliseconds?)\b", re.IGNORECASE)
-_NOT_ACCELERATION = re.compile(r"velocity|displacement|spectr|period", re.IGNORECASE)
+_LENGTH = r"(?<![a-z])(?:[cm]?m|ft|in|inch(?:es)?)"
+_PER_SECOND = r"(?:\s*(?:/|per)\s*s|[\s.·*]?s(?:ec)?\s*\^?\s*[-⁻]|_?ps)"
+_SQUARED = r"(?:ec(?:ond)?)?\s*(?:(?:\^|\*\*)?\s*[2²]|/\s*s|squared)"
+_NOT_IN_G = re.compile(  # on any line before the numbers
+    rf"{_LENGTH}{_PER_SECOND}{_SQUARED}|(?<![a-z])(?:gals?|mg|milli-?g|milliseconds?)\b|%\s*g\b", re.IGNORECASE
+)
+_OTHER_UNIT = re.compile(  # in the columns' headings. A title may well give a velocity, or a magnitude Ms
+    rf"{_LENGTH}{_PER_SECOND}|(?<=[(\[_]){_LENGTH}\b|(?<![a-z])(?-i:ms|msec)\b", re.IGNORECASE
+)
+_NOT_ACCELERATION = re.compile(r"(?<![a-z])(?:vel|disp)[a-z]*|(?<![a-z])p?s[avd]\b", re.IGNORECASE)
+_SPECTRUM = re.compile(r"spectr[a-z]*|period|freq[a-z]*", re.IGNORECASE)
+_UNITS = "Give the time in s, and the acceleration in g"
 LONGEST_STEP = 0.1  # s. In a file, a longer mean step is a count of the samples, or is in another unit
 
 
@@ -45,8 +54,7 @@ def with_records(project: Project, folder: Path) -> tuple[Project, dict[str, byt
 
 def points_of(content: bytes) -> Points:
     """Raises ValueError, with the rest of a sentence about the file."""
-    is_wide = content.startswith((b"\xff\xfe", b"\xfe\xff"))
-    lines = content.decode("utf-16" if is_wide else "utf-8-sig", errors="replace").replace("−", "-").splitlines()
+    lines = _decoded(content).replace("−", "-").splitlines()
     for place, line in enumerate(lines[:10]):
         if found := next(filter(None, (pattern.search(line) for pattern in _COUNT_AND_STEP)), None):
             points = _peer(lines[:place], int(found[1]), _number(found[2]), lines[place + 1 :])
@@ -58,6 +66,13 @@ def points_of(content: bytes) -> Points:
     if len(points) > 50 and (step := (points[-1][0] - points[0][0]) / (len(points) - 1)) > LONGEST_STEP:
         raise ValueError(f"has a time step of {step:g}, which is too long for an earthquake. Give the time in s")
     return points
+
+
+def _decoded(content: bytes) -> str:
+    try:
+        return content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")  # as Excel saves a CSV
 
 
 def _peer(header: list[str], count: int, step: float, lines: list[str]) -> Points:
@@ -81,16 +96,23 @@ def _two_columns(lines: list[str]) -> Iterator[tuple[float, float]]:
             if has_begun and cells and not line.lstrip().startswith("#"):
                 raise ValueError(f"has {quoted(line.strip())} among its numbers, on line {number:,}")
             heading = line if cells else heading
-            if not has_begun and (unit := _NOT_IN_G.search(line) or _NOT_SECONDS.search(line)):
-                raise ValueError(f"is in {unit[0]}. Give the time in s, and the acceleration in g")
+            if not has_begun and (unit := _NOT_IN_G.search(line)):
+                raise ValueError(f"is in {unit[0]}. {_UNITS}")
             continue
-        if not has_begun and (other := _NOT_ACCELERATION.search(heading)) and "acc" not in heading.lower():
-            raise ValueError(f"is headed {quoted(other[0])}. Give the ground's acceleration against time")
+        if not has_begun:
+            _refuse_other_columns(heading)
         if len(cells) != 2:
             what = "no time step" if len(cells) == 1 else f"{len(cells)} columns"
             raise ValueError(f"has {what}, on line {number:,}. Give two columns: time in s, and acceleration in g")
         has_begun = True
         yield _number(cells[0]), _number(cells[1])
+
+
+def _refuse_other_columns(heading: str) -> None:
+    if other := _SPECTRUM.search(heading) or ("acc" not in heading.lower() and _NOT_ACCELERATION.search(heading)):
+        raise ValueError(f"is headed {quoted(other[0])}. Give the ground's acceleration against time")
+    if unit := _OTHER_UNIT.search(heading):
+        raise ValueError(f"is in {unit[0]}. {_UNITS}")
 
 
 def _cells(line: str) -> list[str]:

@@ -389,12 +389,14 @@ CASES = Sheet("Cases", "A row for each load case. It gives one check for each of
 ), ("case",), needed=True)
 
 _CASE = Column("Case", "name", "A case named on Cases.", also="Load case", needed=True, offers=("Cases",))
+_MAY_BE_NONE = {"strength_ratio": Range(0, 10)}  # so that su can take its place
 OVERRIDES = Sheet("Overrides", "A row for each material that one case changes. A blank cell changes nothing.", (
     _CASE,
     Column("Material", "name", "A material named on Materials.", also="Soil", needed=True, offers=("Materials",)),
     Column("Water", "level", "This material's own water: a line, a level or none. It changes the pore pressure and "
            "leaves ponding alone.", LENGTH, words=("none",), blank="the case's", offers=("Water",)),
-    *(replace(column, blank="as on Materials") for column in _PROPERTIES),
+    *(replace(column, blank="as on Materials", range=_MAY_BE_NONE.get(column.key, column.range))
+      for column in _PROPERTIES),
 ), ("case", "material"))
 
 STUDIES = Sheet("Studies", "A row for each question asked of a case.", (

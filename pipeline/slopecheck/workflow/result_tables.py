@@ -39,6 +39,8 @@ def print_summary(project: str, results: Results, studies: Sequence[Study]) -> N
     console.print(_checks(results))
     for study, result in zip(studies, results.studies, strict=True):
         console.print(_answer(study, result, results.units))
+        for warning in (each for each in result.warnings if each.review):
+            console.print(f"Review: {warning.message}")
     console.print()
 
 
@@ -87,7 +89,7 @@ def _answer(study: Study, result: StudyResult, units: str) -> str:
             return f"{lead} the index is {result.value:.4g}, and the probability of failure {result.probability:.2g}."
         case "monte-carlo":
             assert result.sampling is not None
-            return f"{lead} the index is {result.value:.4g}. {sampled_chance(result.sampling)}"
+            return f"{lead} {sampled_chance(result.sampling)} The index is {result.value:.4g}."
         case "newmark":
             return f"{lead} the yield coefficient is {result.ky:.3g}, and the block slides {result.value:.3g} {length}."
         case _:

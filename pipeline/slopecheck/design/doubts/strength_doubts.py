@@ -37,12 +37,13 @@ def strength_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
             replace(check, case=replace(case, condition="end of construction")),
         )
     if loaded and not is_filled and case.is_short_term and (bank := _embankment(check)):
+        filled = {*bank, *(soil.above_water for soil in soils if soil.name in bank)}
         yield Doubt(
             "no-fill",
             f"No material is marked Fill, so nothing is taken to have been built on {loaded[0].name}.",
             f"If {' and '.join(bank)} is fill",
             "On Materials, mark the Fill. If nothing is being built, give another Condition on Cases.",
-            replace(check, materials=tuple(replace(m, fill=m.name in bank) for m in check.materials)),
+            replace(check, materials=tuple(replace(m, fill=m.name in filled) for m in check.materials)),
         )
     untimed = [soil for soil in loaded if soil.ocr_taken is None and ((soil.ocr or 1) > 1 or soil.pop)]
     if untimed and is_filled and not case.is_short_term:

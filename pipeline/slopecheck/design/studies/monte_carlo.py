@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from statistics import NormalDist
 
 import numpy as np
 
@@ -61,14 +62,15 @@ def monte_carlo(study: Study, checks: Sequence[Check], fields: Fields) -> StudyR
     variables = [Variable(x.parameter.label, x.parameter.unit, x.mean, x.sd, low, high, 0.0) for x, low, high in ends]
     changes = np.linalg.lstsq(z - z.mean(axis=0), F - F.mean())[0]
     by_janbu = float(np.vstack([each.is_janbu for each in solved])[lowest, np.arange(len(z))].mean())
+    index = lognormal_index(sampling.mean_factor, float(F.std(ddof=1)))
     return replace(
         result,
-        value=lognormal_index(sampling.mean_factor, float(F.std(ddof=1))),
+        value=index,
         probability=failures / len(z) or interval[1],
         sd_factor=float(F.std(ddof=1)),
         variables=with_shares(variables, changes.tolist()),
         sampling=sampling,
-        warnings=(*result.warnings, *_findings(checks[0], inputs, z, by_janbu)),
+        warnings=(*result.warnings, *_findings(checks[0], inputs, z, by_janbu), *_long_tail(index, sampling)),
     )
 
 
@@ -86,6 +88,13 @@ def _edges(F: Array) -> Array:
     width = float(f"{max(high - low, 1e-5) / BINS:.1g}")
     first = np.floor((low - 1) / width)
     return np.round(1 + width * np.arange(first, max(np.ceil((high - 1) / width), first + 1) + 1), 9)
+
+
+def _long_tail(index: float, sampling: Sampling) -> Iterator[Finding]:
+    if NormalDist().cdf(-index) < sampling.interval[0] / 2:
+        counted = -NormalDist().inv_cdf(min(sampling.failures, sampling.samples - 0.5) / sampling.samples)
+        message = "More samples fail than the index implies, since the factors are not lognormal."
+        yield Finding("study-long-tail", f"{message} The share that fail is that of an index of {counted:.2f}.")
 
 
 def _findings(check: Check, inputs: list[Uncertain], z: Array, by_janbu: float) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from slopecheck.model.materials import AngleRange, Material
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.sheets.draft import Draft, groups
+from slopecheck.workbook.sheets.materials_sheet import warn_of_angles
 from slopecheck.workbook.sheets.names import Named
 from slopecheck.workbook.validation.envelope_rules import PointFault, range_faults, table_faults
 
@@ -24,6 +25,8 @@ def read_anisotropy(rows: list[Row], draft: Draft) -> None:
         ranges = tuple(AngleRange(*row.figures("from", "to", "cohesion", "friction_angle")) for row in own)
         if _is_sound(own, range_faults(ranges), draft):
             named.value = replace(material, anisotropy=ranges)
+            for row in own:
+                warn_of_angles(row)
 
 
 def _by_material(rows: list[Row], order: str, draft: Draft) -> Iterator[tuple[Named[Material], Material, list[Row]]]:

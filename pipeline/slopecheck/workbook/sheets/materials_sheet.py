@@ -8,7 +8,7 @@ from slopecheck.model.units import SI, US
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.schema import MATERIALS
 from slopecheck.workbook.sheets.draft import Draft
-from slopecheck.workbook.validation.envelope_rules import COLUMNS, NEEDED, missing
+from slopecheck.workbook.validation.envelope_rules import COLUMNS, missing
 
 NO_WEIGHT = 0.0  # of an impenetrable material whose Unit weight is blank
 
@@ -59,7 +59,7 @@ def changed(material: Material, row: Row, draft: Draft) -> Material:
     _require_model(result, row)
     if not row.broken:
         _warn_of_model(result, row, draft)
-        _warn_of_angles(row)
+        warn_of_angles(row)
         if "units" in draft.settings.row.values:
             _warn_of_sizes(result, row, draft)
     return result
@@ -94,17 +94,23 @@ def _require_model(material: Material, row: Row) -> None:
         return
     for key in missing(material):
         row.need(key, f"The Strength model {material.strength_model} needs it.")
+    for key, model in _idle_columns(material, row)[:1]:
+        row.need("strength_model", f"{row.heading(key)} counts only if it is {model}.")
+
+
+def _idle_columns(material: Material, row: Row) -> list[tuple[str, str]]:
+    """The filled cells that the material's model does not use, each with the model that would."""
+    idle: list[tuple[str, str]] = [
+        (key, model) for model, keys in COLUMNS.items() if model != material.strength_model for key in keys
+    ]
     if material.strength_model == "mohr-coulomb":
-        for model in NEEDED:
-            if typed := next(filter(row.has, COLUMNS[model]), None):
-                row.need("strength_model", f"{row.heading(typed)} counts only if it is {model}.")
+        idle += [(key, "not mohr-coulomb") for key in ("envelope_scale", "sd_envelope_scale")]
+    return [(key, model) for key, model in idle if row.has(key)]
 
 
 def _warn_of_model(material: Material, row: Row, draft: Draft) -> None:
     model = material.strength_model
-    idle = [key for other, keys in COLUMNS.items() if other != model for key in keys]
-    idle += ["envelope_scale", "sd_envelope_scale"] * (model == "mohr-coulomb")
-    if key := next(filter(row.has, idle), None):
+    for key, _ in _idle_columns(material, row)[:1]:
         row.warn(key, f"{row.heading(key)} is not used, since the Strength model is {model}.", "no-effect")
     if (
         model == "hoek-brown"
@@ -119,7 +125,7 @@ def _warn_of_model(material: Material, row: Row, draft: Draft) -> None:
         row.warn("ucs", f"{message} Check its unit, which may be typed too.", "implausible")
 
 
-def _warn_of_angles(row: Row) -> None:
+def warn_of_angles(row: Row) -> None:
     for key in ("friction_angle", "undrained_friction_angle", "r_friction_angle"):
         angle = row.figure(key) or 0
         if 0 < angle < 1.6:

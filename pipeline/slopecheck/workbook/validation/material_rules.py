@@ -11,7 +11,10 @@ from slopecheck.model.materials import Material
 from slopecheck.model.regions import regions
 from slopecheck.model.sections import Section
 from slopecheck.workbook.sheets.materials_sheet import NO_WEIGHT
+from slopecheck.workbook.validation.envelope_rules import is_whole
 from slopecheck.workbook.validation.rule_finding import RuleFinding
+
+STEEPEST_ENVELOPE = 60  # degrees. Rockfill under little stress comes near it
 
 
 def soil_findings(check: Check) -> Iterator[RuleFinding]:
@@ -26,6 +29,8 @@ def soil_findings(check: Check) -> Iterator[RuleFinding]:
             yield _about(material, "strength_model", "is a table, but has no points. Give them on Envelopes.")
         if material.strength_model == "anisotropic" and not material.anisotropy:
             yield _about(material, "strength_model", "is anisotropic, but has no ranges. Give them on Anisotropy.")
+        if check.model_of(material) in ("table", "power") and is_whole(material):
+            yield from _steep_findings(check, material)
         if (material.strength_gradient or 0) < 0 and check.is_total_stress(material):
             yield from _crust_findings(check.section, material)
     for material in check.materials:
@@ -42,15 +47,20 @@ def _about(material: Material, key: str, text: str, warning: str = "") -> RuleFi
     return RuleFinding(key, f"{material.name} {text}", warning=warning, material=material.name)
 
 
+def _steep_findings(check: Check, material: Material) -> Iterator[RuleFinding]:
+    if (angle := check.straightened(material).friction_angle or 0) > STEEPEST_ENVELOPE:
+        text = f"has an envelope that rises at {angle:.0f}°, which is more than any soil's. Check its values and units."
+        yield _about(material, "strength_model", text, "implausible")
+
+
 def _above_water_findings(check: Check, material: Material) -> Iterator[RuleFinding]:
     other = next((each for each in check.materials if each.name == material.above_water), None)
     if other and other.above_water:
         text = f"gives way to {other.name}, which has an Above water of its own. Name a material that has none."
         yield _about(material, "above_water", text)
     elif other and other.fill != material.fill:
-        yield _about(
-            material, "above_water", f"gives way to {other.name}, but only one of them is Fill.", "implausible"
-        )
+        text = f"gives way to {other.name}, but only one of them is Fill. They are one body of soil: mark both alike."
+        yield _about(material, "above_water", text)
     if material.strength_gradient and material.gradient_datum is None:
         yield _about(
             material, "gradient_datum", "is divided by the water line, so its top moves. Give a Gradient datum."

@@ -24,6 +24,7 @@ _PORE_PRESSURE: dict[str, tuple[Callable[[Check, Material], bool], str]] = {
         "marked Fill.",
     ),
 }
+_TWO_STRENGTHS = ("undrained_strength", "strength_ratio")
 _OVERRIDDEN = (
     *("saturated_unit_weight", "cohesion", "friction_angle", "undrained_strength", "undrained_friction_angle"),
     *("strength_gradient", "gradient_datum", "strength_ratio", "r_cohesion", "r_friction_angle"),
@@ -138,6 +139,10 @@ def _overrides_without_effect(row: Row, name: str, checks: list[Check]) -> None:
         if reasons and all(reasons):
             row.warn(key, f"{row.heading(key)} has no effect in this case: {reasons[0]}.", "no-effect")
     held = [(check, material) for check in checks for material in check.materials if material.name == name]
+    for typed, kept in (_TWO_STRENGTHS, _TWO_STRENGTHS[::-1]):
+        if row.has(typed) and not row.has(kept) and any(c.is_total_stress(m) and getattr(m, kept) for c, m in held):
+            message = f"{name} keeps its {row.heading(kept)}, and has the greater of the two strengths."
+            row.doubt(typed, f"{message} Give {row.heading(kept)} here too: 0 if it has none.", "strength-kept")
     wet = any(check.water and material.saturated_unit_weight is not None for check, material in held)
     if wet and row.has("unit_weight") and not row.has("saturated_unit_weight"):
         message = f"Below the water line {name} keeps its Saturated unit weight. Override that too, if it differs."
