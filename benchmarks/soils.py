@@ -1,11 +1,14 @@
 """What sampling and curved envelopes cost, and the sliding block beside pyslammer: `python -m benchmarks.soils`."""
 
+import os
+import subprocess
 import sys
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from statistics import median
+from tempfile import TemporaryDirectory
 from time import process_time
 
 import numpy as np
@@ -23,6 +26,19 @@ from slopecheck.workbook.record_files import points_of
 
 # No hand check runs on a curved envelope, so none is timed on a straight one.
 COMPARED = tuple(method.id for method in METHODS.values() if method.group != "hand check")
+ROOT = Path(__file__).parents[1]
+PLAIN = """
+from dataclasses import replace
+from time import process_time
+from benchmarks.families import FAMILIES, family_check
+from slopecheck.analysis import analyse_check
+from slopecheck.model.catalogue import METHODS
+
+for check in map(family_check, [0, *range(len(FAMILIES))]):
+    start = process_time()
+    analyse_check(replace(check, case=replace(check.case, methods=tuple(METHODS))), {})
+    print(process_time() - start)
+"""
 
 
 def seconds(work: Callable[..., object], *arguments: object) -> float:
@@ -69,6 +85,23 @@ def _uncertain(check: Check) -> Check:
     return replace(check, materials=tuple(map(uncertain, check.materials)))
 
 
+def before(commit: str) -> None:
+    """Mohr-Coulomb sections by every method, in turn with the code of an earlier commit. The best of three counts."""
+    with TemporaryDirectory() as earlier:
+        archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True).stdout
+        subprocess.run(["tar", "-xC", earlier], input=archive, check=True)
+        then, now = np.min([[_plain_seconds(tree) for tree in (Path(earlier), ROOT)] for _ in range(3)], axis=0)
+    ratios = now / then
+    print(f"Over {commit}: {now.sum() / then.sum():.2f}× in all, and from {ratios.min():.2f}× to {ratios.max():.2f}×.")
+    print(hardware())
+
+
+def _plain_seconds(tree: Path) -> list[float]:
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tree / "pipeline"), str(tree)])}
+    printed = subprocess.check_output([sys.executable, "-c", PLAIN], cwd=tree, env=environment)
+    return [float(each) for each in printed.split()[1:]]  # the first loads libraries
+
+
 def sliding() -> None:
     """Each of pyslammer's own records, both ways, with ky at shares of its peak.
 
@@ -95,4 +128,5 @@ def sliding() -> None:
 
 
 if __name__ == "__main__":
-    {"cost": cost, "sliding": sliding}[sys.argv[1] if sys.argv[1:] else "cost"]()
+    name, *arguments = sys.argv[1:] or ["cost"]
+    {"cost": cost, "before": before, "sliding": sliding}[name](*arguments)

@@ -152,7 +152,7 @@ def _defaults(project: Project) -> Table | None:
     order = {each: n for n, each in enumerate(dict.fromkeys((d.item, d.value) for d in project.defaults))}
     defaults = sorted(project.defaults, key=lambda each: order[each.item, each.value])
     rows = (
-        row(item, value, ", ".join(each.subject for each in alike))
+        row(item, value, "; ".join(each.subject for each in alike))
         for (item, value), alike in groupby(defaults, key=lambda each: (each.item, each.value))
     )
     return table(["Item", "Taken as", "Wherever\u00a0it\u00a0is\u00a0blank\u00a0in"], rows)
