@@ -17,9 +17,11 @@ from slopecheck.importers.model_features import (
 )
 from slopecheck.importers.packed_file import finite
 from slopecheck.model.lines import Array, as_points, elevation
+from slopecheck.model.sections import Points
 from slopecheck.workbook.words import quoted
 
-_COLUMNS = 150  # of a field, besides those at the corners of its lines
+_COLUMNS = 120  # of a field, besides those at the corners of its lines
+_POINTS = 2_500  # of a field, unless its lines need more
 _NOT_CARRIED = {
     ("Loads", "Trees"): "The wind on trees is not carried over, so the factor may be too high. Add it on Loads.",
     ("Reinforcements", "Nails"): "The nails are not carried over, which lowers the factor. Add them on Reinforcement.",
@@ -43,18 +45,37 @@ def add_stage_water(analysis: ForeignAnalysis, stage: StixStage) -> None:
         analysis.water = WaterLine("Phreatic line", stage.phreatic)
     else:
         set_field(analysis, _heads(analysis, stage), stage.phreatic)
+        _question_references(analysis, stage, stage.phreatic)
+
+
+def _question_references(analysis: ForeignAnalysis, stage: StixStage, phreatic: Points) -> None:
+    """A reference line counts only below the phreatic line and the ground, which may lose a head that it gives."""
+    x = np.linspace(*analysis.span, 4 * _COLUMNS)
+    level = elevation(phreatic, x)
+    for z, _, head in ([elevation(line, x) for line in lines] for lines in stage.references):
+        if (is_lost := (z >= np.minimum(level, elevation(analysis.ground, x)) - 0.01) & (head > level + 0.01)).any():
+            analysis.left_out.append(
+                f"Near x = {x[is_lost][0]:.1f}, a reference line with a higher head is not below both the phreatic "
+                "line and the ground. Its head is not used there, so the factor may be too high. Check Pore pressures."
+            )
 
 
 def _heads(analysis: ForeignAnalysis, stage: StixStage) -> Array:
-    """Columns of points, close enough that the head between them is all but vertically interpolated."""
+    """Columns of points. Our head is linear on triangles, which must be small for it to be linear up each vertical."""
     (left, right), (ground, base) = analysis.span, analysis.outlines
-    lines = (*stage.head_lines.values(), *(line for line, _, _ in stage.references), ground)
+    rough = shapely.LineString(ground).simplify(5 * analysis.hair).coords
+    lines = (*stage.head_lines.values(), *(line for line, _, _ in stage.references), rough)
     corners = np.array([x for line in lines for x, _ in line]).round(3)
     top, bottom = max(y for _, y in ground) + 1, min(y for _, y in base) - 1
+    columns = np.unique(np.r_[np.linspace(left, right, _COLUMNS), corners].clip(left, right)).tolist()
+    profiles = [stage.head_profile(x, float(elevation(ground, x))) for x in columns]
+    spans = [np.diff(levels) * (np.diff(heads) != 0) for levels, heads in profiles]  # in which the head changes
+    spare = max(_POINTS - sum(len(levels) + 2 for levels, _ in profiles), len(columns))
+    step = max(sum(each.sum() for each in spans) / spare, (right - left) / _COLUMNS)
     points: list[tuple[float, float, float]] = []
-    for x in np.unique(np.r_[np.linspace(left, right, _COLUMNS), corners].clip(left, right)).tolist():
-        levels, heads = stage.head_profile(x, float(elevation(ground, x)))
-        z = [bottom, *levels[levels > bottom], top]
+    for x, (levels, heads), own in zip(columns, profiles, spans, strict=True):
+        between = (np.linspace(low, low + h, int(h / step) + 2) for low, h in zip(levels, own, strict=False))
+        z = np.unique(np.concatenate([[bottom, top], levels, *between]).clip(bottom))
         points += zip([x] * len(z), z, np.interp(z, levels, heads), strict=True)
     return np.array(points)
 
