@@ -27,7 +27,7 @@ class ForeignSoil:
 
 
 @dataclass(frozen=True)
-class SoilArea:
+class ForeignArea:
     """Ground of one soil. Where two overlap, the smaller counts."""
 
     soil: ForeignSoil
@@ -61,7 +61,7 @@ class ForeignAnalysis:
     name: str
     units: Units
     water_weight: float
-    areas: list[SoilArea]
+    areas: list[ForeignArea]
     method: str | None = None
     face: Face | None = None
     water: WaterLine | None = None

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from slopecheck.importers.dstability.stix_stage import Json, StixStage, unknown_keys
 from slopecheck.importers.dstability.stix_state import pop_zones
-from slopecheck.importers.foreign_model import ForeignSoil, SoilArea, soil_of, unknown_strength
+from slopecheck.importers.foreign_model import ForeignArea, ForeignSoil, soil_of, unknown_strength
 from slopecheck.importers.imported import SheetRow
 from slopecheck.importers.model_features import not_understood
 from slopecheck.importers.packed_file import finite
@@ -21,13 +21,13 @@ _KNOWN = (
 # fmt: on
 
 
-def soil_areas(stages: list[StixStage], left_out: list[str]) -> Iterator[SoilArea]:
+def soil_areas(stages: list[StixStage], left_out: list[str]) -> Iterator[ForeignArea]:
     """Of the last stage."""
     worst = 0.0
     for layer in stages[-1].layers:
         zones, error = pop_zones(layer, stages) if "Su" in _models(layer.soil) else ([(0.0, layer.shape)], 0.0)
         worst = max(worst, error)
-        yield from (SoilArea(_soil(layer.soil, pop, left_out), shape) for pop, shape in zones)
+        yield from (ForeignArea(_soil(layer.soil, pop, left_out), shape) for pop, shape in zones)
     if worst:
         left_out.append(
             "The yield stress varies within layers, since it follows the state lines and the earlier stages. Those "

@@ -8,9 +8,9 @@ import shapely
 from slopecheck.importers.foreign_model import (
     ANALYSES,
     ForeignAnalysis,
+    ForeignArea,
     ForeignModel,
     ForeignSoil,
-    SoilArea,
     WaterLine,
     shape_of,
 )
@@ -137,13 +137,13 @@ def _face(stability: Element) -> Face:
 
 def _regions(
     root: Element, number: int, context: Element, left_out: list[str]
-) -> tuple[list[SoilArea], dict[str, ForeignSoil]]:
+) -> tuple[list[ForeignArea], dict[str, ForeignSoil]]:
     """The areas, and their soils by id. A region with no material is no part of the analysis."""
     geometry = dict(enumerate(root.iterfind("Geometries/Geometry"), start=1))[number]
     points, regions = numbered_points(geometry, "Points/Point", "ID"), by_key(geometry, "Regions/Region")
     if len(regions) > limits.LINES:
         raise Unimportable(f"has more than {limits.LINES} regions in one geometry")
-    materials, soils, areas = by_key(root, "Materials/Material"), dict[str, ForeignSoil](), dict[str, SoilArea]()
+    materials, soils, areas = by_key(root, "Materials/Material"), dict[str, ForeignSoil](), dict[str, ForeignArea]()
     for use in context.iterfind("GeometryUsesMaterials/GeometryUsesMaterial"):
         (kind, _, place), material = use.attrib["ID"].partition("-"), use.get("Entry", "0")
         if material == "0":
@@ -156,13 +156,13 @@ def _regions(
             continue
         if material not in soils:
             soils[material] = read_material(materials[material], left_out)
-        areas[place] = SoilArea(soils[material], _shape(regions[place], points))
+        areas[place] = ForeignArea(soils[material], _shape(regions[place], points))
     for place, area in areas.items():
         voids = (
             _shape(each, points) for key, each in regions.items() if key not in areas and each.findtext("PointIDs")
         )
         inner = shapely.union_all([void for void in voids if area.shape.covers(void)])
-        areas[place] = SoilArea(area.soil, area.shape if inner.is_empty else area.shape - inner)
+        areas[place] = ForeignArea(area.soil, area.shape if inner.is_empty else area.shape - inner)
     return list(areas.values()), soils
 
 

@@ -8,9 +8,9 @@ import shapely
 
 from slopecheck.importers.foreign_model import (
     ForeignAnalysis,
+    ForeignArea,
     ForeignModel,
     ForeignSoil,
-    SoilArea,
     WaterLine,
     shape_of,
     soil_of,
@@ -83,7 +83,7 @@ def read_sli(content: bytes, results: bytes) -> ForeignModel:
     defined = text.defined("material types")
     names = dict(zip(defined, (line.split("red:")[0] for line in text.blocks["material properties"]), strict=False))
     soils = {key: _soil(names.get(key, key).strip(), defined[key], left_out) for key in sorted(cells)}
-    areas = [SoilArea(soil, shapely.union_all(cells[key])) for key, soil in soils.items()]
+    areas = [ForeignArea(soil, shapely.union_all(cells[key])) for key, soil in soils.items()]
     analysis = ForeignAnalysis("Model", _UNITS[settings["units"]], finite(settings["gammaw"]), areas, left_out=left_out)
     analysis.face, analysis.method = _FACES[settings["direction"]], governing_method(int(settings["methods"]))
     _add_water(analysis, text, [(soil, defined[key]) for key, soil in soils.items()])
