@@ -57,23 +57,26 @@ def preview(args: argparse.Namespace) -> Status:
 def validate(args: argparse.Namespace) -> Status:
     """List every problem of a workbook."""
     from slopecheck.model.checks import checks_of
-    from slopecheck.workflow.project_source import read_source
+    from slopecheck.workflow.readout import read_out
 
-    project = read_source(args.input).project
-    for warning in project.warnings:
-        print(warning.as_warning, file=sys.stderr)
-    counts = counted(len(project.sections), "section"), counted(len(project.cases), "case")
-    checks = checks_of(project)
-    print(f"No errors: {', '.join(counts)}, {counted(len(checks), 'check')}.")
-    if held := sum(any(w.bears_on(check.section.name, check.case.name) for w in project.warnings) for check in checks):
-        print(f"{counted(held, 'check')} cannot pass until each cell marked Review is settled.")
-    if args.plot:
-        from slopecheck.report.plot import plot_sections
+    found = read_out(args.input, drawn=bool(args.plot))
+    for line in (*found.errors, *(warning.as_warning for warning in found.warnings)):
+        print(line, file=sys.stderr)
+    if project := found.project:
+        counts = counted(len(project.sections), "section"), counted(len(project.cases), "case")
+        checks = checks_of(project)
+        print(f"No errors: {', '.join(counts)}, {counted(len(checks), 'check')}.")
+        if held := sum(any(w.bears_on(c.section.name, c.case.name) for w in found.warnings) for c in checks):
+            print(f"{counted(held, 'check')} cannot pass until each cell marked Review is settled.")
+    if args.plot and found.sections:
+        from slopecheck.report.plot import plot_typed
 
         args.plot.parent.mkdir(parents=True, exist_ok=True)
-        plot_sections(project, args.plot)
-        print(f"Wrote {args.plot}.")
-    return Status.DONE
+        plot_typed(found.sections, found.units, args.plot)
+        print(f"Wrote {args.plot}{', with what could be read' * bool(found.errors)}.")
+    elif args.plot:
+        print(f"No point of a section could be read, so {args.plot} is not written.", file=sys.stderr)
+    return Status.BAD_INPUT if found.errors else Status.DONE
 
 
 def analyse(args: argparse.Namespace) -> Status:

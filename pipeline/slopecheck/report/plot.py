@@ -25,10 +25,13 @@ from slopecheck.model.fields import Field
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.project import Project
 from slopecheck.model.results import CheckResult
+from slopecheck.model.units import Units
 from slopecheck.report.figures.drawing import SHIFT, SIZE, WIDTH, Drawing, Shape, TextStyle, label_width
 from slopecheck.report.figures.pens import WHITE
-from slopecheck.report.figures.section_figures import outcome_drawing, section_views
+from slopecheck.report.figures.section_figures import outcome_drawing
+from slopecheck.report.figures.typed_figures import typed_views
 from slopecheck.report.fonts import font_files
+from slopecheck.workbook.as_typed import TypedSection
 
 SUFFIXES = (".png", ".svg", ".pdf")
 MARGIN = 16.0  # points
@@ -80,12 +83,17 @@ def save_drawing(drawing: Drawing, path: Path) -> None:
 
 
 def plot_sections(project: Project, path: Path) -> None:
+    """Draws the sections of a sound project, with no marks."""
+    plot_typed([TypedSection(section.name, section) for section in project.sections], project.units, path)
+
+
+def plot_typed(sections: Sequence[TypedSection], units: Units, path: Path) -> None:
     """Draws the sections to a PNG, SVG or PDF file, by the suffix. Many sections are set in columns."""
     _check_suffix(path)
     panels = [
         _titled(drawing, f"{section.name}, {scale}")
-        for section in project.sections
-        for drawing, scale in section_views(section, project.units)
+        for section in sections
+        for drawing, scale in typed_views(section, units)
     ]
     rows = max(8, math.ceil(math.sqrt(3 * len(panels))))
     columns = [panels[start : start + rows] for start in range(0, len(panels), rows)]

@@ -1,7 +1,7 @@
 """All that is read from a project's folder, read once."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import starmap
 from pathlib import Path
@@ -11,6 +11,8 @@ from slopecheck.model.checks import checks_of
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.project import Project
 from slopecheck.model.provenance import Provenance
+from slopecheck.model.sections import Section
+from slopecheck.model.units import SI, Units
 from slopecheck.record.changes import Printed, changes, printed_inputs
 from slopecheck.record.digests import digest, this_program
 from slopecheck.record.revisions import Issue, issues_of
@@ -23,6 +25,8 @@ from slopecheck.workbook.record_files import with_records
 from slopecheck.workbook.saved_as import with_other_workbooks
 
 T = TypeVar("T")
+
+UNREAD_UNITS = replace(SI, length="as typed")  # for the scales of a drawing
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,23 @@ class ProjectSource:
         )
 
 
+@dataclass(frozen=True)
+class Salvage:
+    """What was built from a workbook, even if a run would refuse it."""
+
+    workbook: bytes = b""
+    units: Units = UNREAD_UNITS
+    sections: tuple[Section, ...] = ()
+    files: tuple[str, ...] = ()  # that it names, whether or not they are there
+    title: str = ""
+
+
+class FaultySource(InputError):
+    """An InputError that carries what can still be drawn."""
+
+    salvage = Salvage()
+
+
 def read_source(path: Path, workbook: bytes | None = None) -> ProjectSource:
     """From a workbook or its folder. Raises InputError with every problem that would stop a run.
 
@@ -70,11 +91,14 @@ def read_source(path: Path, workbook: bytes | None = None) -> ProjectSource:
     workbook = workbook or read_bytes(file)
     problems: dict[Problem, None] = {}
     try:
-        project = parse_project(workbook)
+        project = built = parse_project(workbook)
         title_block, passages, checks = project.title_block, project.passages, list(checks_of(project))
     except FaultyWorkbook as error:
         project, title_block, passages, checks = None, error.title_block, error.passages, list(error.checks)
-        problems = dict.fromkeys(error.problems)
+        assert error.draft is not None
+        built, problems = replace(error.draft.project(), passages=passages), dict.fromkeys(error.problems)
+    except InputError as error:
+        raise _faulty(error.problems, Salvage(workbook)) from None
 
     def attempt(read: Callable[[], T], otherwise: T) -> T:
         try:
@@ -93,9 +117,20 @@ def read_source(path: Path, workbook: bytes | None = None) -> ProjectSource:
     if project:
         project, records = attempt(partial(with_records, project, file.parent), (project, records))
     if problems or project is None:
-        raise InputError(problems)
+        raise _faulty(problems, Salvage(workbook, built.units, built.sections, _named_files(built), title_block.title))
     if path.is_dir():
         project = with_other_workbooks(project, file, parse_project)
     return ProjectSource(
         file.name, workbook, project, style, enclosures, issues, tuple(starmap(Enclosure, records.items()))
     )
+
+
+def _named_files(project: Project) -> tuple[str, ...]:
+    records = (study.record.name for study in project.studies if study.record)
+    return tuple(filter(None, (project.title_block.logo, *(each.picture for each in project.passages), *records)))
+
+
+def _faulty(problems: Iterable[Problem], salvage: Salvage) -> FaultySource:
+    error = FaultySource(problems)
+    error.salvage = salvage
+    return error
