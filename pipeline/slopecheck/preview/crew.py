@@ -1,0 +1,97 @@
+"""The worker processes.
+
+Stale work is stopped by ending its process, which works alike on every system and leaves nothing half changed. Spare
+workers stand ready, so that new work does not wait for imports.
+"""
+
+import multiprocessing
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing.connection import wait
+from multiprocessing.process import BaseProcess
+from typing import Any
+
+from slopecheck.preview.agenda import Step
+from slopecheck.preview.worker import serve
+from slopecheck.workflow.faults import Fault
+
+KILLED = "The analysis was stopped from outside, perhaps for want of memory. Save the workbook to try again."
+
+
+@dataclass(eq=False)
+class Worker:
+    process: BaseProcess
+    pipe: Any  # its class depends on the system
+    is_ready: bool = False
+    step: Step | None = None
+
+
+class Crew:
+    """Takes up to `size` steps at once."""
+
+    def __init__(self, size: int, *, spares: bool) -> None:
+        self.workers: list[Worker] = []
+        self._size, self._spares = size, spares
+
+    @property
+    def free(self) -> list[Worker]:
+        """Those with no step, whether or not they are ready."""
+        return [worker for worker in self.workers if worker.step is None]
+
+    def hire(self, count: int) -> None:
+        """Starts workers until this many are free."""
+        context = multiprocessing.get_context("spawn")
+        for _ in range(count - len(self.free)):
+            ours, theirs = context.Pipe()
+            process = context.Process(target=serve, args=(theirs,), daemon=True)
+            process.start()
+            theirs.close()
+            self.workers.append(Worker(process, ours))
+
+    def make_way(self, wanted: Sequence[Step]) -> None:
+        """Stops each step that is no longer among the most wanted."""
+        for worker in list(self.workers):
+            if worker.step and worker.step not in wanted[: self._size]:
+                self._dismiss(worker)
+
+    def assign(self, wanted: Sequence[Step]) -> None:
+        running = {worker.step for worker in self.workers if worker.step}
+        waiting = [step for step in wanted if step not in running][: self._size - len(running)]
+        self.hire(len(waiting))
+        for worker, step in zip([worker for worker in self.free if worker.is_ready], waiting, strict=False):
+            worker.step = step
+            with suppress(OSError):  # it has died, which `collect` will find
+                worker.pipe.send((step.function, step.arguments))
+        if self._spares and not any(step.is_urgent for step in wanted[: self._size]):  # their imports would slow those
+            self.hire(self._size)
+
+    def collect(self, seconds: float) -> bool:
+        """Waits up to this long for word from a worker, and returns whether any step is now over."""
+        if not self.workers:
+            time.sleep(seconds)
+            return False
+        heard, is_news = wait([worker.pipe for worker in self.workers], seconds), False
+        for worker in [worker for worker in self.workers if worker.pipe in heard]:
+            try:
+                outcome, trouble = worker.pipe.recv()
+            except (EOFError, OSError):
+                self._dismiss(worker)
+                if not worker.is_ready:
+                    raise Fault("The preview could not start a process for its analyses.") from None
+                outcome, trouble = None, KILLED
+            if worker.step:
+                worker.step.outcome, worker.step.trouble, is_news = outcome, trouble, True
+            worker.is_ready, worker.step = True, None
+        return is_news
+
+    def close(self) -> None:
+        for worker in list(self.workers):
+            self._dismiss(worker)
+
+    def _dismiss(self, worker: Worker) -> None:
+        self.workers.remove(worker)
+        worker.process.kill()
+        worker.process.join()
+        worker.pipe.close()
