@@ -1,61 +1,94 @@
 """A chart that draws a section as it is typed."""
 
+from collections.abc import Mapping
+
 from xlsxwriter.chart import Chart
-from xlsxwriter.utility import xl_rowcol_to_cell
 from xlsxwriter.worksheet import Worksheet
 
-from slopecheck.workbook.schema import GEOMETRY, LOADS, WATER
+from slopecheck.workbook.schema import GEOMETRY, LOADS, REINFORCEMENT, WATER
 from slopecheck.workbook.template.content import FIRST_ROW, Content
+from slopecheck.workbook.template.fittings import FittingRow, load_trace, member_ends
+from slopecheck.workbook.template.graph_paper import ACROSS, UP, GraphPaper, paper_for
+from slopecheck.workbook.template.ground_level import GroundLevel
 from slopecheck.workbook.template.lists import Lists
-from slopecheck.workbook.template.styles import GREY, PALE, Styles, set_up_page
-from slopecheck.workbook.template.tracing import CHOSEN, DATUM, POINTS, Spot, Tracing
+from slopecheck.workbook.template.styles import GREY, INK, PALE, Styles, set_up_page
+from slopecheck.workbook.template.tracing import POINTS, Tracing
+from slopecheck.workbook.template.workings_sheet import Trace, Worked, WorkedPoint, WorkingsSheet
 
 _SOILS = ("#222222", "#A0522D", "#2E7D32", "#8E44AD", "#B8860B", "#C0392B", "#607D8B") * 2  # a colour for each line
 _WATERS = ("#1565C0", "#00838F", "#5C6BC0", "#0288D1")
+_LOADS = ("#D35400", "#AD1457", "#6D4C41") * 2
+_MEMBERS = 30
+_SQUARE, _LEFT, _TOP, _RIGHT, _BOTTOM = 42, 60, 12, 28, 32  # pixels: the margins hold the scales
 _NOTE = (
-    f"Choose a section; blank is the first. The axes are not to one scale. Up to {len(_SOILS)} lines and "
-    f"{len(_WATERS)} water lines are drawn, each through at most {POINTS} of its points. "
-    '"slopecheck validate FOLDER --plot sections.png" draws all of it to scale, as it is read.'
+    f"Choose a section; blank is the first. It is drawn to scale, with up to {len(_SOILS)} lines and {len(_WATERS)} "
+    f"water lines, each through at most {POINTS} of its points, {len(_LOADS)} loads and {_MEMBERS} rows of "
+    'reinforcement. "slopecheck preview FOLDER --watch" draws all of it as it is read, each time that you save.'
 )
 
 
-def write_sketch(page: Worksheet, workings: Worksheet, content: Content, styles: Styles, lists: Lists) -> None:
-    """Writes the Sketch sheet. `workings` is the hidden sheet that holds the chart's points."""
+def write_sketch(page: Worksheet, hidden: Worksheet, content: Content, styles: Styles, lists: Lists) -> None:
+    """Writes the Sketch sheet. `hidden` is the sheet that holds the chart's points."""
     _write_chooser(page, styles, lists)
-    chosen = next(iter(content.column(GEOMETRY, "section")), None) or ""
-    first = f"INDEX({GEOMETRY.name}!$A:$A,{FIRST_ROW})"
-    formula = f'=IF({page.name}!$A$2<>"",{page.name}!$A$2,IF({first}="","",{first}))'
-    workings.write_formula(CHOSEN, formula, None, chosen)
-    soils, waters = Tracing(workings, GEOMETRY, content, chosen, 1), Tracing(workings, WATER, content, chosen, 7)
-    datum = soils.write_datum()
-    caption = f'=IF({workings.name}!{DATUM}=0,"","The vertical axis shows y less "&{workings.name}!{DATUM}&".")'
-    page.write_formula(2, 1, caption, styles.label, f"The vertical axis shows y less {datum:g}." if datum else "")
-    chart = _chart(styles)
-    lines = [(soils, *each) for each in enumerate(_SOILS, 1)] + [(waters, *each) for each in enumerate(_WATERS, 1)]
-    spare: Spot = [("0", 0), ("0", 0)]
-    for place, (tracing, number, colour) in enumerate(lines):
-        left = 13 + 2 * place
-        name, start = tracing.write_series(number, left, datum, spare)
-        spare = spare if place else start
-        chart.add_series(
-            {
-                "categories": [workings.name, 2, left, 2 + POINTS, left],
-                "values": [workings.name, 2, left + 1, 2 + POINTS, left + 1],
-                "line": {"color": colour, "width": 1.5, "dash_type": "solid" if tracing is soils else "dash"},
-            }
-        )
-        # The key is in cells, since a legend would also list the series that are not in use.
-        style = styles.book.add_format({"font_color": colour, "bold": True, "italic": tracing is waters})
-        page.write_formula(3 + place, 0, f"={workings.name}!{xl_rowcol_to_cell(0, left)}", style, name)
-    page.insert_chart(3, 1, chart)
+    workings, first = WorkingsSheet(hidden), f"INDEX({GEOMETRY.name}!$A:$A,{FIRST_ROW})"
+    formula = f'IF({page.name}!$A$2<>"",{page.name}!$A$2,IF({first}="","",{first}))'
+    chosen: Worked[object] = workings.put(formula, next(iter(content.column(GEOMETRY, "section")), None) or "")
+    soils, waters = Tracing(workings, GEOMETRY, content, chosen), Tracing(workings, WATER, content, chosen)
+    ground = GroundLevel(workings, soils)
+    rows = (FittingRow(workings, REINFORCEMENT, content, chosen, n) for n in range(1, _MEMBERS + 1))
+    members = [member_ends(workings, row, ground) for row in rows]
+    xs, ys = ([each for member in members for each in member.spread(axis)] for axis in (0, 1))
+    paper = paper_for(workings, [soils.spread("x"), *xs], [soils.spread("y"), waters.spread("y"), *ys])
+    spare, chart, key = _spare(workings, soils, paper), _chart(styles), []
+
+    def draw(trace: Trace, colour: str, line: Mapping[str, object], *, in_key: bool = True) -> None:
+        chart.add_series({"categories": trace.xs, "values": trace.ys, "line": {"color": colour, **line}})
+        key.extend([(trace.name, colour, "dash_type" in line)] * in_key)
+
+    for n, colour in enumerate(_SOILS, start=1):
+        draw(soils.trace(n, paper, spare), colour, {"width": 1.5})
+    for n, colour in enumerate(_WATERS, start=1):
+        draw(waters.trace(n, paper, spare), colour, {"width": 1.5, "dash_type": "dash"})
+    for n, colour in enumerate(_LOADS, start=1):
+        row = FittingRow(workings, LOADS, content, chosen, n)
+        draw(load_trace(workings, row, ground, paper, spare), colour, {"width": 0.75})
+    for member in members:
+        draw(member.trace(workings, paper, spare), INK, {"width": 2}, in_key=False)
+    is_reinforced = members[0].is_drawn
+    name = workings.put(f'IF({is_reinforced},"Reinforcement","")', "Reinforcement" * is_reinforced.value)
+    key.append((name, INK, False))
+    _write_scales(chart, workings, paper)
+    # The key is in cells, since a legend would also list the series that are not in use.
+    for place, (name, colour, is_dashed) in enumerate(key):
+        style = styles.book.add_format({"font_color": colour, "bold": True, "italic": is_dashed})
+        page.write_formula(3 + place, 0, f"={hidden.name}!{name}", style, name.value)
+    page.insert_chart(3, 1, chart, {"object_position": 3})  # a wider column must not stretch it
     page.hide_gridlines(2)
     set_up_page(page)
+
+
+def _spare(workings: WorkingsSheet, soils: Tracing, paper: GraphPaper) -> WorkedPoint:
+    """The section's first point, where a series that is not in use can hide."""
+    first = f"MATCH(1,{soils.range(soils.columns['points'])},0)"
+    point = []
+    for axis, spread in enumerate(map(soils.spread, "xy")):
+        drawn = paper.squares(axis, Worked(f"INDEX({spread},{first})", next(iter(spread.value), 0.0)))
+        point.append(workings.put(f"IFERROR({drawn},0)", drawn.value if spread.value else 0.0))
+    return point[0], point[1]
+
+
+def _write_scales(chart: Chart, workings: WorkingsSheet, paper: GraphPaper) -> None:
+    for axis, position in enumerate(("below", "left")):
+        for trace in paper.scale(workings, axis):
+            label = {"series_name": True, "position": position, "font": {"size": 9, "color": GREY}}
+            series = {"name": f"={workings.page.name}!{trace.name}", "categories": trace.xs, "values": trace.ys}
+            chart.add_series(series | {"line": {"none": True}, "data_labels": label})
 
 
 def _write_chooser(page: Worksheet, styles: Styles, lists: Lists) -> None:
     chooser = LOADS.by_key["section"]
     page.set_column(0, 0, 22)
-    page.set_column(1, 1, 132)
+    page.set_column(1, 1, 134)
     page.write_string(0, 0, chooser.heading, styles.heading)
     page.write_blank(1, 0, None, styles.entry(chooser, boxed=True))
     page.data_validation(1, 0, 1, 0, lists.validation(chooser) | {"input_message": "The section to draw."})
@@ -64,12 +97,16 @@ def _write_chooser(page: Worksheet, styles: Styles, lists: Lists) -> None:
 
 def _chart(styles: Styles) -> Chart:
     chart = styles.book.add_chart({"type": "scatter", "subtype": "straight"})
-    grid = {"visible": True, "line": {"color": PALE}}
-    for set_axis, name in ((chart.set_x_axis, "x"), (chart.set_y_axis, "y")):
-        axis = {"name": name, "name_font": {"bold": False}, "major_gridlines": grid, "label_position": "low"}
-        set_axis(axis | {"line": {"color": GREY}, "crossing": "min"})
+    axis = {"min": 0, "major_unit": 1, "label_position": "none", "major_tick_mark": "none", "line": {"color": GREY}}
+    for set_axis, squares in ((chart.set_x_axis, ACROSS), (chart.set_y_axis, UP)):
+        set_axis(axis | {"max": squares, "major_gridlines": {"visible": True, "line": {"color": PALE}}})
     chart.set_title({"none": True})
     chart.set_legend({"none": True})
-    chart.set_size({"width": 920, "height": 440, "x_offset": 4})
+    across, up = ACROSS * _SQUARE, UP * _SQUARE
+    width, height = _LEFT + across + _RIGHT, _TOP + up + _BOTTOM
+    chart.set_size({"width": width, "height": height, "x_offset": 4})
+    chart.set_plotarea(
+        {"layout": {"x": _LEFT / width, "y": _TOP / height, "width": across / width, "height": up / height}}
+    )
     chart.show_hidden_data()
     return chart

@@ -1,30 +1,24 @@
 """Formulas that turn a sheet's rows of points into the series of a chart.
 
-Each is written with the value that it would give, since a preview, and LibreOffice, show only what is stored. They
-reach their sheet through INDEX, so that inserting or deleting rows there breaks nothing.
+They reach their sheet through INDEX, so that inserting or deleting rows there breaks nothing.
 """
 
 from dataclasses import dataclass
 
-from xlsxwriter.utility import xl_col_to_name
-from xlsxwriter.worksheet import Worksheet
-
 from slopecheck.workbook.columns import Sheet
 from slopecheck.workbook.template.content import FIRST_ROW, Content, letter
+from slopecheck.workbook.template.graph_paper import GraphPaper
+from slopecheck.workbook.template.workings_sheet import Trace, Worked, WorkedPoint, WorkingsSheet
 
-CHOSEN = "$A$1"  # the section to draw
-DATUM = "$A$2"  # taken from each y, since a chart's axis would start at 0 and flatten the section
 POINTS = 40  # of each series. A shorter line repeats its points, and a longer one is thinned
-
-Spot = list[tuple[str, object]]  # for x and for y, a cell and its value
 
 _SPARE_ROWS = 250  # followed beyond those that are filled
 _CARRIED = ("section", "line", "type")
-_WINDOW = (*_CARRIED, "points", "lines", "y")  # points and lines are running counts
+_WINDOW = (*_CARRIED, "points", "lines", "x", "y")  # points and lines are running counts
 
 
 @dataclass(frozen=True)
-class _Step:
+class TracedRow:
     section: object
     line: object
     type: object
@@ -35,93 +29,82 @@ class _Step:
 
 
 class Tracing:
-    """A window on one sheet that starts at the chosen section's first row, and the series that are cut from it."""
+    """A window on one sheet that starts at the chosen section's first row, and the series that are cut from it.
 
-    def __init__(self, page: Worksheet, sheet: Sheet, content: Content, chosen: object, left: int) -> None:
-        self._page, self._sheet, self._left = page, sheet, left
-        self._at = {name: xl_col_to_name(left + place) for place, name in enumerate(_WINDOW)}
-        self._start = f"${self._at['section']}$1"
+    The window's first row is the third of its columns.
+    """
+
+    def __init__(self, workings: WorkingsSheet, sheet: Sheet, content: Content, chosen: Worked[object]) -> None:
+        self._workings, self._sheet = workings, sheet
+        self.columns = {name: workings.column() for name in _WINDOW}
         rows = content.tables.get(sheet.name, [])
-        first = next((place for place, row in enumerate(rows) if row.get("section") == chosen), 0)
-        found = f"=IFERROR(MATCH({CHOSEN},{self._whole('section')},0),{FIRST_ROW})"
-        page.write_formula(0, left, found, None, first + FIRST_ROW)
-        self._steps = _steps([*rows[first : first + 10 * _SPARE_ROWS], *[{}] * _SPARE_ROWS], chosen)
-        self._write_window()
+        first = next((place for place, row in enumerate(rows) if row.get("section") == chosen.value), 0)
+        start = workings.put(f"IFERROR(MATCH({chosen},{whole(sheet, 'section')},0),{FIRST_ROW})", first + FIRST_ROW)
+        self.rows = _traced([*rows[first : first + 10 * _SPARE_ROWS], *[{}] * _SPARE_ROWS], chosen.value)
+        self._write_window(start, chosen)
 
-    def write_datum(self) -> float:
-        """A round number at or below the lowest point."""
-        lowest = min((step.y for step in self._steps if not isinstance(step.y, str)), default=0)
-        datum = max(0, 10 * (lowest // 10))
-        self._page.write_formula(DATUM, f"=MAX(0,10*INT(MIN({self._range('y')})/10))", None, datum)
-        return datum
+    def spread(self, key: str) -> Worked[list[float]]:
+        """Every x, or every y."""
+        values = (getattr(row, key) for row in self.rows)
+        return Worked(self.range(self.columns[key]), [value for value in values if not isinstance(value, str)])
 
-    def write_series(self, number: int, left: int, datum: float, spare: Spot) -> tuple[object, Spot]:
-        """The line with this number, in two columns, and then its name and first point.
+    def range(self, column: str) -> str:
+        return f"${column}$3:${column}${len(self.rows) + 2}"
 
-        If there is no such line, the series shrinks to the `spare` point.
-        """
-        own = {step.points: step for step in reversed(self._steps) if step.lines == number}
-        low, high = min(own, default=0), max(own, default=0)
-        name, kind = (own[low].line, own[low].type) if own else ("", "")
-        at, to = xl_col_to_name(left), xl_col_to_name(left + 1)
-        for cell, column, match, value, otherwise in (
-            (f"{at}1", "line", 0, name, '""'),
-            (f"{to}1", "type", 0, kind, '""'),
-            (f"{at}2", "points", 0, low, "0"),
-            (f"{to}2", "points", 1, high or self._steps[-1].points, "0"),
-        ):
-            found = f"INDEX({self._range(column)},MATCH({number},{self._range('lines')},{match}))"
-            self._page.write_formula(cell, f"=IFERROR({found},{otherwise})", None, value)
-        steps = [own.get(low + point * (high - low) // (POINTS - 1)) for point in range(POINTS)]
-        xs = [step.x if step else spare[0][1] for step in steps]
-        ys = [float(step.y) - datum if step else spare[1][1] for step in steps]
-        for key, values, (spare_cell, _) in zip("xy", (xs, ys), spare, strict=True):
-            self._write_points(key, left, spare_cell, [*values, values[0 if kind == "zone" else -1]])
-        return name, [(f"${at}$3", xs[0]), (f"${to}$3", ys[0])]
+    def trace(self, number: int, paper: GraphPaper, spare: WorkedPoint) -> Trace:
+        """The line with this number. If there is none, the series shrinks to the `spare` point."""
+        own = {row.points: row for row in reversed(self.rows) if row.lines == number}
+        first, last = min(own, default=0), max(own, default=0)
+        ranges, put = {key: self.range(column) for key, column in self.columns.items()}, self._workings.put
 
-    def _write_points(self, key: str, left: int, spare: str, values: list[object]) -> None:
-        """Writes one coordinate of a line's points, under its name and type and its first and last count.
+        def found(key: str, match: int, otherwise: str) -> str:
+            return f"IFERROR(INDEX({ranges[key]},MATCH({number},{ranges['lines']},{match})),{otherwise})"
 
-        One more point closes a zone.
-        """
-        at, to = xl_col_to_name(left), xl_col_to_name(left + 1)
-        column, less = (at, "") if key == "x" else (to, f"-{DATUM}")
-        for point in range(POINTS):
-            found = f"MATCH(${at}$2+INT({point}*(${to}$2-${at}$2)/{POINTS - 1}),{self._range('points')},0)"
-            formula = f"=IF(${at}$2=0,{spare},INDEX({self._whole(key)},{self._start}+{found}-1){less})"
-            self._page.write_formula(f"{column}{3 + point}", formula, None, values[point])
-        closing = f'=IF(${to}$1="zone",{column}3,{column}{2 + POINTS})'
-        self._page.write_formula(f"{column}{3 + POINTS}", closing, None, values[-1])
+        name = put(found("line", 0, '""'), str(own[first].line) if own else "")
+        kind = put(found("type", 0, '""'), own[first].type if own else "")
+        low, high = put(found("points", 0, "0"), first), put(found("points", 1, "0"), last or self.rows[-1].points)
 
-    def _write_window(self) -> None:
-        at = self._at
-        self._page.write_row(1, self._left + 3, (0, 0))
-        for place, step in enumerate(self._steps):
+        def coordinate(axis: int, point: int) -> Worked[float]:
+            key, share = "xy"[axis], str(point)
+            if point == POINTS:  # one more closes a zone
+                share, point = f'IF({kind}="zone",0,{POINTS - 1})', 0 if kind.value == "zone" else POINTS - 1
+            row = own.get(first + point * (last - first) // (POINTS - 1))
+            at = f"MATCH({low}+INT({share}*({high}-{low})/{POINTS - 1}),{ranges['points']},0)"
+            drawn = paper.squares(axis, Worked(f"INDEX({ranges[key]},{at})", getattr(row, key, 0.0)))
+            return Worked(f"IF({low}=0,{spare[axis]},{drawn})", drawn.value if row else spare[axis].value)
+
+        return self._workings.trace([(coordinate(0, n), coordinate(1, n)) for n in range(POINTS + 1)], name)
+
+    def _write_window(self, start: Worked[int], chosen: Worked[object]) -> None:
+        at = self.columns
+        for key in ("points", "lines"):
+            self._workings.page.write(f"{at[key]}2", 0)
+        for place, traced in enumerate(self.rows):
             row, above = place + 3, place + 2
-            typed = {key: f"INDEX({self._whole(key)},{self._start}+{place})" for key in (*_CARRIED, "x", "y")}
-            formulas = {key: f'=TRIM(IF({typed[key]}="",{at[key]}{above},{typed[key]}))' for key in _CARRIED}
-            ours = f'OR({at["section"]}{row}=TRIM({CHOSEN}),{at["section"]}{row}="")'
-            formulas["points"] = f"={at['points']}{above}+IF(AND({ours},COUNT({typed['x']},{typed['y']})=2),1,0)"
+            typed = {key: f"INDEX({whole(self._sheet, key)},{start}+{place})" for key in (*_CARRIED, "x", "y")}
+            formulas = {key: f'TRIM(IF({typed[key]}="",{at[key]}{above},{typed[key]}))' for key in _CARRIED}
+            ours = f'OR({at["section"]}{row}=TRIM({chosen}),{at["section"]}{row}="")'
+            formulas["points"] = f"{at['points']}{above}+IF(AND({ours},COUNT({typed['x']},{typed['y']})=2),1,0)"
+            is_point = f"{at['points']}{row}>{at['points']}{above}"
             fresh = f"OR({at['line']}{row}<>{at['line']}{above},{at['lines']}{above}=0)"
-            formulas["lines"] = f"={at['lines']}{above}+IF(AND({at['points']}{row}>{at['points']}{above},{fresh}),1,0)"
-            formulas["y"] = f'=IF({at["points"]}{row}>{at["points"]}{above},{typed["y"]},"")'
-            for offset, key in enumerate(_WINDOW):
-                self._page.write_formula(row - 1, self._left + offset, formulas[key], None, getattr(step, key))
-
-    def _whole(self, key: str) -> str:
-        return f"{self._sheet.name}!${letter(self._sheet, key)}:${letter(self._sheet, key)}"
-
-    def _range(self, name: str) -> str:
-        return f"${self._at[name]}$3:${self._at[name]}${len(self._steps) + 2}"
+            formulas["lines"] = f"{at['lines']}{above}+IF(AND({is_point},{fresh}),1,0)"
+            formulas |= {key: f'IF({is_point},{typed[key]},"")' for key in "xy"}
+            for key in _WINDOW:
+                self._workings.put(formulas[key], getattr(traced, key), at=f"{at[key]}{row}")
 
 
-def _steps(rows: list[dict[str, object]], chosen: object) -> list[_Step]:
-    steps = [_Step("", "", "", 0, 0)]
+def whole(sheet: Sheet, key: str) -> str:
+    return f"{sheet.name}!${letter(sheet, key)}:${letter(sheet, key)}"
+
+
+def _traced(rows: list[dict[str, object]], chosen: object) -> list[TracedRow]:
+    traced = [TracedRow("", "", "", 0, 0)]
     for row in rows:
-        above = steps[-1]
+        above = traced[-1]
         section, line, kind = (row.get(key, getattr(above, key)) for key in _CARRIED)
         point = [value for key in "xy" if isinstance(value := row.get(key), int | float)]
         drawn = section in (chosen, "") and len(point) == 2
         fresh = drawn and (line != above.line or not above.lines)
-        steps.append(_Step(section, line, kind, above.points + drawn, above.lines + fresh, *(point if drawn else ())))
-    return steps[1:]
+        counts = above.points + drawn, above.lines + fresh
+        traced.append(TracedRow(section, line, kind, *counts, *(point if drawn else ())))
+    return traced[1:]

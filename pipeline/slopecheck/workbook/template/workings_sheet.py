@@ -1,0 +1,65 @@
+"""The hidden sheet of the Sketch's formulas.
+
+Each is written with the value that it would give, since a viewer, and LibreOffice, show only what is stored.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from typing import Generic, TypeVar
+
+from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.worksheet import Worksheet
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Worked(Generic[T]):
+    """A cell or a formula, with its value. In the text of another formula it stands for itself."""
+
+    text: str
+    value: T
+
+    def __str__(self) -> str:
+        return self.text
+
+
+WorkedPoint = tuple[Worked[float], Worked[float]]
+
+
+@dataclass(frozen=True)
+class Trace:
+    """One series of the chart: the ranges of its x and y, and the cell of its name."""
+
+    xs: str
+    ys: str
+    name: Worked[str]
+
+
+class WorkingsSheet:
+    """Hands out columns and cells."""
+
+    def __init__(self, page: Worksheet) -> None:
+        self.page = page
+        self._columns: Iterator[int] = count(1)
+        self._rows = count(1)  # of column A, which holds the single cells
+
+    def column(self) -> str:
+        return str(xl_col_to_name(next(self._columns)))
+
+    def put(self, formula: str, value: T, *, at: str = "", array: bool = False) -> Worked[T]:
+        at = at or f"$A${next(self._rows)}"
+        if array:
+            self.page.write_array_formula(f"{at}:{at}", f"{{={formula}}}", None, value)
+        else:
+            self.page.write_formula(at, f"={formula}", None, value)
+        return Worked(at, value)
+
+    def trace(self, points: Sequence[WorkedPoint], name: Worked[str]) -> Trace:
+        columns = self.column(), self.column()
+        for row, point in enumerate(points, start=1):
+            for column, each in zip(columns, point, strict=True):
+                self.put(each.text, each.value, at=f"{column}{row}")
+        xs, ys = (f"={self.page.name}!${column}$1:${column}${len(points)}" for column in columns)
+        return Trace(xs, ys, name)
