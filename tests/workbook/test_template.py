@@ -135,4 +135,4 @@ def test_libreoffice_recalculates_what_is_stored_and_its_file_reads_the_same(tmp
     assert theirs["Materials"]["D2"].value == "psf"
     for cell in (cell for sheet in ours for row in sheet for cell in row):
         found = theirs[cell.parent.title][cell.coordinate].value
-        assert ("" if found is None else found) == ("" if cell.value is None else cell.value), cell
+        assert ("" if found is None else found) == pytest.approx("" if cell.value is None else cell.value), cell

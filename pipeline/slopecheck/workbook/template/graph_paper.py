@@ -8,32 +8,32 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from slopecheck.workbook.template.workings_sheet import Trace, Worked, WorkedPoint, WorkingsSheet
+from slopecheck.workbook.template.workings_sheet import ChartSeries, Reckoned, ReckonedPoint, WorkingsSheet
 
 ACROSS, UP = 20, 10  # squares
 HEADROOM = 0.8  # squares, for the loads
 _ROUND = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 
-Spread = Sequence[Worked[list[float]]]  # cells or ranges, with the numbers in them
+Spread = Sequence[Reckoned[list[float]]]  # cells or ranges, with the numbers in them
 
 
 @dataclass(frozen=True)
 class GraphPaper:
     """The side of a square, and the corner of the paper, in the section's coordinates."""
 
-    side: Worked[float]
-    corner: WorkedPoint
+    side: Reckoned[float]
+    corner: ReckonedPoint
 
-    def squares(self, axis: int, coordinate: Worked[float]) -> Worked[float]:
+    def squares(self, axis: int, coordinate: Reckoned[float]) -> Reckoned[float]:
         start = self.corner[axis]
-        return Worked(f"({coordinate}-{start})/{self.side}", (coordinate.value - start.value) / self.side.value)
+        return Reckoned(f"({coordinate}-{start})/{self.side}", (coordinate.value - start.value) / self.side.value)
 
-    def scale(self, sheet: WorkingsSheet, axis: int) -> Iterator[Trace]:
+    def scale(self, sheet: WorkingsSheet, axis: int) -> Iterator[ChartSeries]:
         """A series of one point for each number of a scale. The number is the series' name."""
         start = self.corner[axis]
         for square in range(0, ACROSS + 1, 2) if axis == 0 else range(UP + 1):
             number = f"{round(start.value + square * self.side.value, 6) + 0.0:.12g}"
-            along, edge = Worked(str(square), float(square)), Worked("0", 0.0)
+            along, edge = Reckoned(str(square), float(square)), Reckoned("0", 0.0)
             name = sheet.put(f'ROUND({start}+{square}*{self.side},6)&""', number)
             yield sheet.trace([(edge, along) if axis else (along, edge)], name)
 
@@ -61,6 +61,6 @@ def paper_for(sheet: WorkingsSheet, xs: Spread, ys: Spread) -> GraphPaper:
     )
 
 
-def limits_of(sheet: WorkingsSheet, spread: Spread) -> tuple[Worked[float], Worked[float]]:
+def limits_of(sheet: WorkingsSheet, spread: Spread) -> tuple[Reckoned[float], Reckoned[float]]:
     cells, values = ",".join(map(str, spread)), [value for each in spread for value in each.value] or [0.0]
     return sheet.put(f"MIN({cells})", min(values)), sheet.put(f"MAX({cells})", max(values))

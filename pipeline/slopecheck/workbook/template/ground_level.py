@@ -2,7 +2,7 @@
 
 from slopecheck.workbook.template.graph_paper import limits_of
 from slopecheck.workbook.template.tracing import Tracing
-from slopecheck.workbook.template.workings_sheet import Worked, WorkingsSheet
+from slopecheck.workbook.template.workings_sheet import Reckoned, WorkingsSheet
 
 _NONE = -1e9
 
@@ -16,9 +16,10 @@ class GroundLevel:
     def __init__(self, workings: WorkingsSheet, soils: Tracing) -> None:
         self._workings = workings
         self._span = limits_of(workings, [soils.spread("x")])
-        has_ground = any(row.type == "ground" for row in soils.rows)
+        has_ground = any(row.type == "ground" and row.x != "" for row in soils.rows)
         types, lines = (soils.range(soils.columns[key]) for key in ("type", "lines"))
-        kind = workings.put(f'IF(COUNTIF({types},"ground"),"ground","zone")', "ground" if has_ground else "zone")
+        count = f'SUMPRODUCT(({types}="ground")*ISNUMBER({soils.spread("x")}))'  # of this section alone
+        kind = workings.put(f'IF({count}>0,"ground","zone")', "ground" if has_ground else "zone")
         at = soils.columns | {key: workings.column() for key in ("from x", "from y", "to x", "to y")}
         self._ranges = [soils.range(at[key]) for key in ("from x", "from y", "to x", "to y")]
 
@@ -41,7 +42,7 @@ class GroundLevel:
                 formula = f"IF({at['type']}{row}={kind},{before},{to}{row})"
                 workings.put(formula, start[axis], at=f"{at[f'from {key}']}{row}")
 
-    def at(self, x: Worked[float], wanted: Worked[bool]) -> Worked[float]:
+    def at(self, x: Reckoned[float], wanted: Reckoned[bool]) -> Reckoned[float]:
         """The level, or 0 if it is not `wanted` or there is no ground. Beyond the section it is that of the edge."""
         (left, right), put, (x1, y1, x2, y2) = self._span, self._workings.put, self._ranges
         x = put(f"MAX({left},MIN({right},{x}))", max(left.value, min(right.value, x.value)))

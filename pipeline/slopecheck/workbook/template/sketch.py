@@ -13,7 +13,7 @@ from slopecheck.workbook.template.ground_level import GroundLevel
 from slopecheck.workbook.template.lists import Lists
 from slopecheck.workbook.template.styles import GREY, INK, PALE, Styles, set_up_page
 from slopecheck.workbook.template.tracing import POINTS, Tracing
-from slopecheck.workbook.template.workings_sheet import Trace, Worked, WorkedPoint, WorkingsSheet
+from slopecheck.workbook.template.workings_sheet import ChartSeries, Reckoned, ReckonedPoint, WorkingsSheet
 
 _SOILS = ("#222222", "#A0522D", "#2E7D32", "#8E44AD", "#B8860B", "#C0392B", "#607D8B") * 2  # a colour for each line
 _WATERS = ("#1565C0", "#00838F", "#5C6BC0", "#0288D1")
@@ -32,7 +32,7 @@ def write_sketch(page: Worksheet, hidden: Worksheet, content: Content, styles: S
     _write_chooser(page, styles, lists)
     workings, first = WorkingsSheet(hidden), f"INDEX({GEOMETRY.name}!$A:$A,{FIRST_ROW})"
     formula = f'IF({page.name}!$A$2<>"",{page.name}!$A$2,IF({first}="","",{first}))'
-    chosen: Worked[object] = workings.put(formula, next(iter(content.column(GEOMETRY, "section")), None) or "")
+    chosen: Reckoned[object] = workings.put(formula, next(iter(content.column(GEOMETRY, "section")), None) or "")
     soils, waters = Tracing(workings, GEOMETRY, content, chosen), Tracing(workings, WATER, content, chosen)
     ground = GroundLevel(workings, soils)
     rows = (FittingRow(workings, REINFORCEMENT, content, chosen, n) for n in range(1, _MEMBERS + 1))
@@ -41,7 +41,7 @@ def write_sketch(page: Worksheet, hidden: Worksheet, content: Content, styles: S
     paper = paper_for(workings, [soils.spread("x"), *xs], [soils.spread("y"), waters.spread("y"), *ys])
     spare, chart, key = _spare(workings, soils, paper), _chart(styles), []
 
-    def draw(trace: Trace, colour: str, line: Mapping[str, object], *, in_key: bool = True) -> None:
+    def draw(trace: ChartSeries, colour: str, line: Mapping[str, object], *, in_key: bool = True) -> None:
         chart.add_series({"categories": trace.xs, "values": trace.ys, "line": {"color": colour, **line}})
         key.extend([(trace.name, colour, "dash_type" in line)] * in_key)
 
@@ -67,12 +67,12 @@ def write_sketch(page: Worksheet, hidden: Worksheet, content: Content, styles: S
     set_up_page(page)
 
 
-def _spare(workings: WorkingsSheet, soils: Tracing, paper: GraphPaper) -> WorkedPoint:
+def _spare(workings: WorkingsSheet, soils: Tracing, paper: GraphPaper) -> ReckonedPoint:
     """The section's first point, where a series that is not in use can hide."""
     first = f"MATCH(1,{soils.range(soils.columns['points'])},0)"
     point = []
     for axis, spread in enumerate(map(soils.spread, "xy")):
-        drawn = paper.squares(axis, Worked(f"INDEX({spread},{first})", next(iter(spread.value), 0.0)))
+        drawn = paper.squares(axis, Reckoned(f"INDEX({spread},{first})", next(iter(spread.value), 0.0)))
         point.append(workings.put(f"IFERROR({drawn},0)", drawn.value if spread.value else 0.0))
     return point[0], point[1]
 

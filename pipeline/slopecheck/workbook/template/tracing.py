@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from slopecheck.workbook.columns import Sheet
 from slopecheck.workbook.template.content import FIRST_ROW, Content, letter
 from slopecheck.workbook.template.graph_paper import GraphPaper
-from slopecheck.workbook.template.workings_sheet import Trace, Worked, WorkedPoint, WorkingsSheet
+from slopecheck.workbook.template.workings_sheet import ChartSeries, Reckoned, ReckonedPoint, WorkingsSheet
 
 POINTS = 40  # of each series. A shorter line repeats its points, and a longer one is thinned
 
@@ -34,7 +34,7 @@ class Tracing:
     The window's first row is the third of its columns.
     """
 
-    def __init__(self, workings: WorkingsSheet, sheet: Sheet, content: Content, chosen: Worked[object]) -> None:
+    def __init__(self, workings: WorkingsSheet, sheet: Sheet, content: Content, chosen: Reckoned[object]) -> None:
         self._workings, self._sheet = workings, sheet
         self.columns = {name: workings.column() for name in _WINDOW}
         rows = content.tables.get(sheet.name, [])
@@ -43,15 +43,15 @@ class Tracing:
         self.rows = _traced([*rows[first : first + 10 * _SPARE_ROWS], *[{}] * _SPARE_ROWS], chosen.value)
         self._write_window(start, chosen)
 
-    def spread(self, key: str) -> Worked[list[float]]:
+    def spread(self, key: str) -> Reckoned[list[float]]:
         """Every x, or every y."""
         values = (getattr(row, key) for row in self.rows)
-        return Worked(self.range(self.columns[key]), [value for value in values if not isinstance(value, str)])
+        return Reckoned(self.range(self.columns[key]), [value for value in values if not isinstance(value, str)])
 
     def range(self, column: str) -> str:
         return f"${column}$3:${column}${len(self.rows) + 2}"
 
-    def trace(self, number: int, paper: GraphPaper, spare: WorkedPoint) -> Trace:
+    def trace(self, number: int, paper: GraphPaper, spare: ReckonedPoint) -> ChartSeries:
         """The line with this number. If there is none, the series shrinks to the `spare` point."""
         own = {row.points: row for row in reversed(self.rows) if row.lines == number}
         first, last = min(own, default=0), max(own, default=0)
@@ -64,18 +64,18 @@ class Tracing:
         kind = put(found("type", 0, '""'), own[first].type if own else "")
         low, high = put(found("points", 0, "0"), first), put(found("points", 1, "0"), last or self.rows[-1].points)
 
-        def coordinate(axis: int, point: int) -> Worked[float]:
+        def coordinate(axis: int, point: int) -> Reckoned[float]:
             key, share = "xy"[axis], str(point)
             if point == POINTS:  # one more closes a zone
                 share, point = f'IF({kind}="zone",0,{POINTS - 1})', 0 if kind.value == "zone" else POINTS - 1
             row = own.get(first + point * (last - first) // (POINTS - 1))
             at = f"MATCH({low}+INT({share}*({high}-{low})/{POINTS - 1}),{ranges['points']},0)"
-            drawn = paper.squares(axis, Worked(f"INDEX({ranges[key]},{at})", getattr(row, key, 0.0)))
-            return Worked(f"IF({low}=0,{spare[axis]},{drawn})", drawn.value if row else spare[axis].value)
+            drawn = paper.squares(axis, Reckoned(f"INDEX({ranges[key]},{at})", getattr(row, key, 0.0)))
+            return Reckoned(f"IF({low}=0,{spare[axis]},{drawn})", drawn.value if row else spare[axis].value)
 
         return self._workings.trace([(coordinate(0, n), coordinate(1, n)) for n in range(POINTS + 1)], name)
 
-    def _write_window(self, start: Worked[int], chosen: Worked[object]) -> None:
+    def _write_window(self, start: Reckoned[int], chosen: Reckoned[object]) -> None:
         at = self.columns
         for key in ("points", "lines"):
             self._workings.page.write(f"{at[key]}2", 0)

@@ -15,7 +15,7 @@ T = TypeVar("T")
 
 
 @dataclass(frozen=True)
-class Worked(Generic[T]):
+class Reckoned(Generic[T]):
     """A cell or a formula, with its value. In the text of another formula it stands for itself."""
 
     text: str
@@ -25,16 +25,16 @@ class Worked(Generic[T]):
         return self.text
 
 
-WorkedPoint = tuple[Worked[float], Worked[float]]
+ReckonedPoint = tuple[Reckoned[float], Reckoned[float]]
 
 
 @dataclass(frozen=True)
-class Trace:
+class ChartSeries:
     """One series of the chart: the ranges of its x and y, and the cell of its name."""
 
     xs: str
     ys: str
-    name: Worked[str]
+    name: Reckoned[str]
 
 
 class WorkingsSheet:
@@ -48,18 +48,18 @@ class WorkingsSheet:
     def column(self) -> str:
         return str(xl_col_to_name(next(self._columns)))
 
-    def put(self, formula: str, value: T, *, at: str = "", array: bool = False) -> Worked[T]:
+    def put(self, formula: str, value: T, *, at: str = "", array: bool = False) -> Reckoned[T]:
         at = at or f"$A${next(self._rows)}"
         if array:
             self.page.write_array_formula(f"{at}:{at}", f"{{={formula}}}", None, value)
         else:
             self.page.write_formula(at, f"={formula}", None, value)
-        return Worked(at, value)
+        return Reckoned(at, value)
 
-    def trace(self, points: Sequence[WorkedPoint], name: Worked[str]) -> Trace:
+    def trace(self, points: Sequence[ReckonedPoint], name: Reckoned[str]) -> ChartSeries:
         columns = self.column(), self.column()
         for row, point in enumerate(points, start=1):
             for column, each in zip(columns, point, strict=True):
                 self.put(each.text, each.value, at=f"{column}{row}")
         xs, ys = (f"={self.page.name}!${column}$1:${column}${len(points)}" for column in columns)
-        return Trace(xs, ys, name)
+        return ChartSeries(xs, ys, name)
