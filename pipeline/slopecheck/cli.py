@@ -69,10 +69,10 @@ def validate(args: argparse.Namespace) -> Status:
         if held := sum(any(w.bears_on(c.section.name, c.case.name) for w in found.warnings) for c in checks):
             print(f"{counted(held, 'check')} cannot pass until each cell marked Review is settled.")
     if args.plot and found.sections:
-        from slopecheck.report.plot import plot_typed
+        from slopecheck.report.plot import plot_sections
 
         args.plot.parent.mkdir(parents=True, exist_ok=True)
-        plot_typed(found.sections, found.units, args.plot)
+        plot_sections(found.sections, found.units, args.plot)
         print(f"Wrote {args.plot}{', with what could be read' * bool(found.errors)}.")
     elif args.plot:
         print(f"No point of a section could be read, so {args.plot} is not written.", file=sys.stderr)

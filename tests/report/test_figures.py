@@ -19,6 +19,7 @@ from slopecheck.report.figures.dimensions import banks_of
 from slopecheck.report.figures.section_figures import section_views, study_drawing
 from slopecheck.report.figures.slice_forces import FORCES
 from slopecheck.report.plot import plot_sections
+from slopecheck.workbook.as_typed import TypedSection
 from tests.books import project_from
 from tests.report.making import analysed, flowing, sheets_with
 
@@ -67,13 +68,13 @@ def test_tabulated_forces_balance_when_they_act_as_the_free_body_shows():
 
 def test_the_plot_takes_its_format_from_the_suffix_and_keeps_names_literal(tmp_path):
     project = project_from(sheets_with([{}]))
-    project = replace(project, sections=(replace(project.sections[0], name="_$x^$ <b>"),))
+    sections = [TypedSection("_$x^$ <b>", project.sections[0])]
     for name, start in (("a.png", b"\x89PNG"), ("a.svg", b"<?xml"), ("a.PDF", b"%PDF")):
-        plot_sections(project, tmp_path / name)
+        plot_sections(sections, project.units, tmp_path / name)
         assert (tmp_path / name).read_bytes().startswith(start)
     assert "_$x^$ <b>" in flowing(tmp_path / "a.PDF")
     with pytest.raises(InputError, match="must end in"):
-        plot_sections(project, tmp_path / "a.doc")
+        plot_sections(sections, project.units, tmp_path / "a.doc")
 
 
 @pytest.mark.parametrize("span", [(-6.5, 9.5), (0.1, 9.9), (1.31, 1.49), (-4.9, 4.9), (101, 199)])

@@ -96,7 +96,7 @@ class Preview:
         """Hands out the steps that are wanted, and waits up to this long for one to end."""
         self.crew.assign(self.agenda.wanted())
         if self.crew.collect(seconds) and self._is_shown:
-            self._show()
+            self.show()
         self.files.beat()
 
     def _read(self, save: Save) -> None:
@@ -111,9 +111,9 @@ class Preview:
         self.crew.make_way(wanted)
         self.crew.assign(wanted)
         self._sections = section_blocks(self.readout)
-        self._show()
+        self.show()
 
-    def _show(self) -> None:
+    def show(self) -> None:
         saved = self._save.time if self._save else None
         blocks = page_blocks(self.folder.name, saved, self.readout, self.agenda.checks)
         self.files.show({**blocks, "sections": self._sections})

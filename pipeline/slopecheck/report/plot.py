@@ -23,7 +23,6 @@ from slopecheck.model.checks import Check
 from slopecheck.model.commentary import Borehole
 from slopecheck.model.fields import Field
 from slopecheck.model.problems import InputError, Problem
-from slopecheck.model.project import Project
 from slopecheck.model.results import CheckResult
 from slopecheck.model.units import Units
 from slopecheck.report.figures.drawing import SHIFT, SIZE, WIDTH, Drawing, Shape, TextStyle, label_width
@@ -82,12 +81,7 @@ def save_drawing(drawing: Drawing, path: Path) -> None:
         figure.savefig(path, dpi=EXPORT_DPI, metadata=UNDATED.get(path.suffix.lower()))
 
 
-def plot_sections(project: Project, path: Path) -> None:
-    """Draws the sections of a sound project, with no marks."""
-    plot_typed([TypedSection(section.name, section) for section in project.sections], project.units, path)
-
-
-def plot_typed(sections: Sequence[TypedSection], units: Units, path: Path) -> None:
+def plot_sections(sections: Sequence[TypedSection], units: Units, path: Path) -> None:
     """Draws the sections to a PNG, SVG or PDF file, by the suffix. Many sections are set in columns."""
     _check_suffix(path)
     panels = [
