@@ -57,7 +57,10 @@ def _export_check(job: Job, source: ProjectSource, export: ExportFolder) -> str:
     result = reviewed(job.made(CheckResult), project)
     fields = {field.name: field for field in (each.made(Field) for each in job.needs("field"))}
     origin = f"{source.name}, SHA-256 {digest(source.workbook)[:12]}"
-    doubts = [doubt.message for doubt in review_of(project, result.section, result.case).doubts]
+    # One that has a response is no longer among the warnings as it was raised.
+    doubts = [
+        doubt.message for doubt in review_of(project, result.section, result.case).doubts if doubt in result.warnings
+    ]
     files = {".dxf": check_dxf(check, result, fields, origin, this_program().version, doubts)}
     drawing = titled_drawing(check, result, fields, project.boreholes_of(result.section), origin)
     with TemporaryDirectory() as scratch:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import shapely
 
-from slopecheck.importers.dxf.layer_roles import Layer
+from slopecheck.importers.dxf.layer_roles import CadLayer
 from slopecheck.importers.imported import LeftOut
 from slopecheck.workbook.words import listed, quoted
 
@@ -19,7 +19,7 @@ class Account:
         self.left_out.append(LeftOut(what))
 
 
-def on_layers(layers: Iterable[Layer | str]) -> str:
+def on_layers(layers: Iterable[CadLayer | str]) -> str:
     names = list(dict.fromkeys(each if isinstance(each, str) else each.name for each in layers))
     return f"layer{'s' * (len(names) > 1)} {listed(map(quoted, names), most=12)}"
 

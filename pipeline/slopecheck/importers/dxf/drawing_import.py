@@ -9,9 +9,10 @@ from ezdxf.document import Drawing as DxfDocument
 from slopecheck.importers.dxf import own_export
 from slopecheck.importers.dxf.account import Account, on_layers
 from slopecheck.importers.dxf.drawn_features import Features, features_of
-from slopecheck.importers.dxf.dxf_file import DAMAGED, open_drawing
+from slopecheck.importers.dxf.dxf_file import open_drawing
 from slopecheck.importers.dxf.feature_rows import load_row, member_row, surface_rows, water_rows
-from slopecheck.importers.dxf.layer_roles import Layer, layer_of
+from slopecheck.importers.dxf.joining import CHOOSE
+from slopecheck.importers.dxf.layer_roles import CadLayer, layer_of
 from slopecheck.importers.dxf.linework import Linework, linework_of
 from slopecheck.importers.dxf.soil_rows import DrawnSoils, soils_of
 from slopecheck.importers.dxf.strokes import LENGTHS, captions_of, likely_unit, plane_of, scale_doubts, strokes_of
@@ -40,7 +41,7 @@ def import_drawing(
     except Unimportable:
         raise
     except Exception as error:  # ezdxf checks an object only when it is used, and then raises errors of every kind
-        raise Unimportable(DAMAGED) from error
+        raise Unimportable(f"is damaged, or its lines are too tangled to read. {CHOOSE}") from error
     filled = {name: rows for name, rows in sheets.items() if rows}
     return Imported(filled, tuple(dict.fromkeys(account.left_out)), tuple(dict.fromkeys(account.notes)))
 
@@ -94,7 +95,7 @@ def _sheets(
 
 def _chosen(
     document: DxfDocument, only: Sequence[str], without: Sequence[str], record: DrawingRecord | None, account: Account
-) -> tuple[Linework, dict[str, Layer]]:
+) -> tuple[Linework, dict[str, CadLayer]]:
     """All that the drawing shows, and the layers that are to be read."""
     asked, barred = set(map(fold, only)), set(map(fold, without))
     linework = linework_of(document, lambda name: fold(name) in asked, lambda name: fold(name) in barred)
@@ -104,12 +105,12 @@ def _chosen(
             raise Unimportable(f"has no layer {quoted(name)}. {advice(name, linework.layers.values() or present)}")
     ours = {name.lower(): layer for name, layer in record.layers.items()} if record else {}
     closed = {trace.layer for trace in linework.traces if trace.is_fill or trace.paths[0].is_closed}
-    layers: dict[str, Layer] = {}
+    layers: dict[str, CadLayer] = {}
     for name in linework.layers.values():
         if fold(name) in barred or (asked and fold(name) not in asked):
             continue
         if known := ours.get(name.lower()):
-            layers[name] = Layer(name, known.role, known.name, is_ours=True)
+            layers[name] = CadLayer(name, known.role, known.name, is_ours=True)
         else:
             layers[name] = layer_of(name, has_area=name in closed, is_asked_for=fold(name) in asked)
     if passed := [name for name in linework.layers.values() if name not in layers]:
@@ -118,7 +119,7 @@ def _chosen(
     return linework, layers
 
 
-def _account_for(layers: dict[str, Layer], linework: Linework, account: Account) -> None:
+def _account_for(layers: dict[str, CadLayer], linework: Linework, account: Account) -> None:
     drawn = {trace.layer for trace in linework.traces}
     wanted = {name for name, layer in layers.items() if layer.role != "picture"}
     nouns = {"picture": "annotation, which is not read", "surface": "slip surfaces", "load": "loads"}
@@ -127,7 +128,7 @@ def _account_for(layers: dict[str, Layer], linework: Linework, account: Account)
             account.notes.append(f"Taken as {nouns.get(role, role)}: {on_layers(own)}.")
     for layer in (layer for layer in layers.values() if layer.is_unclear and layer.name in drawn):
         taken = f"It is taken as {nouns.get(layer.role, layer.role)}. If that is wrong, rename it and import again."
-        account.doubt(f"The name of {on_layers([layer])} may mean a soil or something else. {taken}")
+        account.doubt(f"The name of {on_layers([layer])} may be read in two ways. {taken}")
     if hidden := [name for name, count in linework.hidden.items() if count and name in wanted]:
         remedy = "To read a frozen layer, name it with --layers."
         account.doubt(f"Lines on {on_layers(hidden)} are frozen, off or invisible, and are not read. {remedy}")

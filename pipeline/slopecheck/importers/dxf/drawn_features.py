@@ -10,9 +10,9 @@ from shapely import LineString
 
 from slopecheck.importers.dxf.account import Account, near, on_layers
 from slopecheck.importers.dxf.joining import chains, rightwards, turns_back, width_of
-from slopecheck.importers.dxf.layer_roles import Layer
+from slopecheck.importers.dxf.layer_roles import CadLayer
 from slopecheck.importers.dxf.soil_rows import DrawnSoils
-from slopecheck.importers.dxf.strokes import SAG, Stroke
+from slopecheck.importers.dxf.strokes import SAG, Stroke, by_layer
 from slopecheck.importers.naming import Namer
 from slopecheck.model.drawing_record import LayerRole
 from slopecheck.model.lines import Array, as_points
@@ -31,14 +31,14 @@ _KINDS = {
 
 @dataclass(frozen=True)
 class DrawnWater:
-    layer: Layer
+    layer: CadLayer
     name: str
     points: Points
 
 
 @dataclass(frozen=True)
 class DrawnLoad:
-    layer: Layer
+    layer: CadLayer
     name: str
     x1: float
     x2: float | None  # None for a line load
@@ -46,7 +46,7 @@ class DrawnLoad:
 
 @dataclass(frozen=True)
 class DrawnMember:
-    layer: Layer
+    layer: CadLayer
     name: str
     type: str | None
     head: Point
@@ -64,30 +64,32 @@ class Features:
 
 def features_of(strokes: Sequence[Stroke], soils: DrawnSoils, account: Account) -> Features:
     found = Features([], [], [], [])
-    for layer, name, own in _by_layer(strokes, "water", names := Namer("Water")):
+    for layer, name, own in _named_layers(strokes, "water", names := Namer("Water")):
         lines = _water_lines(layer, own, soils, account)
         found.waters.extend(DrawnWater(layer, names.new(name) if n else name, line) for n, line in enumerate(lines))
-    for layer, name, own in _by_layer(strokes, "load", names := Namer("Load")):
+    for layer, name, own in _named_layers(strokes, "load", names := Namer("Load")):
         ends = _load_ends(layer, own, soils, account)
         found.loads.extend(DrawnLoad(layer, names.new(name) if n else name, *each) for n, each in enumerate(ends))
-    for layer, name, own in _by_layer(strokes, "reinforcement", Namer("Reinforcement")):
+    for layer, name, own in _named_layers(strokes, "reinforcement", Namer("Reinforcement")):
         found.members.extend(_members(layer, name, own, soils, account))
-    for layer, name, own in _by_layer(strokes, "surface", names := Namer("Surface")):
+    for layer, name, own in _named_layers(strokes, "surface", names := Namer("Surface")):
         slips = _slip_lines(layer, own, soils, account)
         found.surfaces.extend(_surface(names.new(name) if n else name, line) for n, line in enumerate(slips))
-    for layer, _, _ in _by_layer(strokes, "crack", Namer("Crack")):
+    for layer, _, _ in _named_layers(strokes, "crack", Namer("Crack")):
         account.doubt(f"The crack on {on_layers([layer])} is not read. Give its Crack depth and Crack water on Cases.")
     return found
 
 
-def _by_layer(strokes: Sequence[Stroke], role: LayerRole, names: Namer) -> Iterator[tuple[Layer, str, list[Stroke]]]:
-    layers = dict.fromkeys(stroke.layer for stroke in strokes if stroke.layer.role == role)
+def _named_layers(
+    strokes: Sequence[Stroke], role: LayerRole, names: Namer
+) -> Iterator[tuple[CadLayer, str, list[Stroke]]]:
+    layers = by_layer(stroke for stroke in strokes if stroke.layer.role == role)
     for layer in sorted(layers, key=lambda layer: not layer.is_ours):
         name = names.new(layer.subject)
-        yield layer, layer.subject if layer.is_ours else name, [stroke for stroke in strokes if stroke.layer == layer]
+        yield layer, layer.subject if layer.is_ours else name, layers[layer]
 
 
-def _water_lines(layer: Layer, strokes: list[Stroke], soils: DrawnSoils, account: Account) -> list[Points]:
+def _water_lines(layer: CadLayer, strokes: list[Stroke], soils: DrawnSoils, account: Account) -> list[Points]:
     (left, _), (right, _) = soils.ground[0], soils.ground[-1]
     shapes = [LineString(line) for stroke in strokes if _is_closed(stroke) for line in stroke.lines]
     shapes += chains([stroke.lines[0] for stroke in strokes if not _is_closed(stroke)], soils.gap)
@@ -110,7 +112,7 @@ def _water_lines(layer: Layer, strokes: list[Stroke], soils: DrawnSoils, account
     return [_to_edges(layer, piece, (left, right), account) for piece in pieces]
 
 
-def _to_edges(layer: Layer, line: Array, span: tuple[float, float], account: Account) -> Points:
+def _to_edges(layer: CadLayer, line: Array, span: tuple[float, float], account: Account) -> Points:
     hair, (left, right) = ROUNDING * (span[1] - span[0]), span
     before = [(left, line[0, 1])] if line[0, 0] > left + hair else []
     after = [(right, line[-1, 1])] if line[-1, 0] < right - hair else []
@@ -122,7 +124,7 @@ def _to_edges(layer: Layer, line: Array, span: tuple[float, float], account: Acc
 
 
 def _load_ends(
-    layer: Layer, strokes: list[Stroke], soils: DrawnSoils, account: Account
+    layer: CadLayer, strokes: list[Stroke], soils: DrawnSoils, account: Account
 ) -> list[tuple[float, float | None]]:
     """Lines and arrows that overlap in x are one load. One that is tall and narrow is a line load, at its foot."""
     groups: list[list[Array]] = []
@@ -145,7 +147,9 @@ def _load_ends(
     return found
 
 
-def _members(layer: Layer, name: str, strokes: list[Stroke], soils: DrawnSoils, account: Account) -> list[DrawnMember]:
+def _members(
+    layer: CadLayer, name: str, strokes: list[Stroke], soils: DrawnSoils, account: Account
+) -> list[DrawnMember]:
     soil, ground = body(soils.ground, soils.base).buffer(soils.gap), LineString(soils.ground)
     kind = next((kind for kind, words in _KINDS.items() if layer.says(words)), None)
     lines = [(LineString(each.lines[0]), each.member) for each in strokes if not _is_closed(each)]
@@ -170,7 +174,7 @@ def _members(layer: Layer, name: str, strokes: list[Stroke], soils: DrawnSoils, 
     return members if layer.is_ours else sorted(members, key=lambda member: -member.head[1])
 
 
-def _slip_lines(layer: Layer, strokes: list[Stroke], soils: DrawnSoils, account: Account) -> list[Array]:
+def _slip_lines(layer: CadLayer, strokes: list[Stroke], soils: DrawnSoils, account: Account) -> list[Array]:
     ground = LineString(soils.ground)
     lines = [line for stroke in strokes for line in stroke.lines]
     # The radii of a circle must not be joined to it, but a polyline may have been exploded.

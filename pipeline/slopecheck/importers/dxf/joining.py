@@ -8,8 +8,12 @@ from scipy.spatial import KDTree
 from shapely import LineString, Polygon
 from shapely.ops import substring
 
+from slopecheck.importers.imported import Unimportable
 from slopecheck.model.lines import Array, nearest
 from slopecheck.model.regions import polygons
+
+CROSSINGS = 5_000  # more are a mesh, or a hatch that has been exploded
+CHOOSE = "Choose its layers with --layers or --without"
 
 
 def chains(lines: Sequence[Array], gap: float) -> list[LineString]:
@@ -23,6 +27,8 @@ def faces(lines: Sequence[LineString], gap: float) -> list[Polygon]:
     points = _ends_together([np.array(line.coords) for line in lines], gap)
     shapes = [LineString(each) for each in points]
     tree = shapely.STRtree(shapes)
+    if sum(len(tree.query(shape, "intersects")) for shape in shapes) > 2 * CROSSINGS:
+        raise Unimportable(f"has lines that meet in over {CROSSINGS:,} places. {CHOOSE}")
     added: dict[int, list[Array]] = {}
     for place, line in enumerate(points):
         for end in () if shapes[place].is_closed else (0, -1):

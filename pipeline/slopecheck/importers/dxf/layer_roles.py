@@ -45,11 +45,11 @@ _UNDERSIDE = _words(r"base|bottom|underside|bot")
 
 
 @dataclass(frozen=True)
-class Layer:
+class CadLayer:
     name: str
     role: LayerRole
     subject: str  # the name of the material, water line or the like. Empty if the layer's name gives none
-    is_unclear: bool = False  # its name speaks of a soil and of something else
+    is_unclear: bool = False  # its name speaks of two things
     is_ours: bool = False  # as the record of our own export has it
 
     @property
@@ -66,7 +66,7 @@ class Layer:
         return bool(_words(pattern).search(_spaced(self.name)))
 
 
-def layer_of(name: str, *, has_area: bool, is_asked_for: bool) -> Layer:
+def layer_of(name: str, *, has_area: bool, is_asked_for: bool) -> CadLayer:
     """`has_area` settles a name such as "Reinforced fill": a closed shape is then a soil."""
     own = re.split(r"\||\$\d+\$", name)[-1]  # without the name of a drawing that it was referenced from
     words = _spaced(own)
@@ -76,12 +76,13 @@ def layer_of(name: str, *, has_area: bool, is_asked_for: bool) -> Layer:
     if own.startswith("SOIL-") and not words.startswith("soil nail"):  # as we export it
         role = "soil"
     is_unclear = is_soil and role not in ("soil", "ground") and (role != "picture" or has_area)
+    is_unclear |= role == "picture" and any(_ROLES[other].search(words) for other in ("water", "load"))
     if role != "picture" and is_soil and (has_area or role == "ground"):
         role = "soil"
     if role in ("soil", "ground", "base"):
-        return Layer(name, role, _soil_name(own, words), is_unclear)
+        return CadLayer(name, role, _soil_name(own, words), is_unclear)
     prefix = _PREFIX.match(own)
-    return Layer(
+    return CadLayer(
         name, role, own[prefix.end() :] if prefix and prefix[0].isupper() and "-" in prefix[0] else own, is_unclear
     )
 

@@ -114,7 +114,8 @@ class _Walk:
     def _trace(self, entity: Any, place: Matrix44, layer: str) -> None:
         kind = entity.dxftype()
         if (paths := _paths(entity)) is None:
-            self.found.unread[layer, f"{_name(kind)[:40]} objects"] += 1
+            what = {"POLYLINE": "mesh", "SPLINE": "very long spline", "HATCH": "very long hatch"}.get(kind, kind)
+            self.found.unread[layer, f"{_name(what)[:40]} objects"] += 1
             return
         self._count(vertices=sum(len(path) + 1 for path in paths))
         if placed := tuple(path.transform(place) for path in paths if len(path)):

@@ -8,9 +8,9 @@ import shapely
 from shapely import LineString, Polygon
 
 from slopecheck.importers.dxf.account import Account, near, on_layers
-from slopecheck.importers.dxf.joining import chains, faces, turns_back, width_of
-from slopecheck.importers.dxf.layer_roles import Layer
-from slopecheck.importers.dxf.strokes import Stroke
+from slopecheck.importers.dxf.joining import CHOOSE, chains, faces, turns_back, width_of
+from slopecheck.importers.dxf.layer_roles import CadLayer
+from slopecheck.importers.dxf.strokes import Stroke, by_layer
 from slopecheck.importers.imported import Unimportable
 from slopecheck.model.lines import Array, as_points
 from slopecheck.model.regions import enclosed, polygons
@@ -18,14 +18,14 @@ from slopecheck.workbook.limits import LINES
 from slopecheck.workbook.words import fold
 
 MOST_SHAPES = 4 * LINES  # before those that are drawn twice, or are no soil, are dropped
-TOO_MANY = f"has more than the {LINES} soil areas that a section may have. Choose its layers with --layers or --without"
+TOO_MANY = f"has more than the {LINES} soil areas that a section may have. {CHOOSE}"
 _APART = 0.02  # of the section's width: what is nearer was meant to touch it, and the workbook will say so
 _MARK = 5e-4  # of the largest area: an arrowhead, or a symbol
 
 
 @dataclass(frozen=True, eq=False)
 class SoilArea:
-    layer: Layer
+    layer: CadLayer
     polygon: Polygon
     name: str  # of its material. Empty if its layer gives none
 
@@ -33,10 +33,14 @@ class SoilArea:
     def filled(self) -> Polygon:
         return Polygon(self.polygon.exterior)
 
+    @cached_property
+    def bounds(self) -> tuple[float, ...]:
+        return tuple(self.polygon.bounds)
+
 
 @dataclass(frozen=True, eq=False)
 class OpenLine:
-    layer: Layer
+    layer: CadLayer
     line: LineString
 
 
@@ -44,8 +48,8 @@ def areas_and_lines(strokes: Sequence[Stroke], gap: float, account: Account) -> 
     """The distinct areas, and the lines that enclose nothing by themselves."""
     areas: list[SoilArea] = []
     lines: list[OpenLine] = []
-    for layer in dict.fromkeys(stroke.layer for stroke in strokes):
-        shapes, loose = _of_layer([stroke for stroke in strokes if stroke.layer == layer], gap, account)
+    for layer, own in by_layer(strokes).items():
+        shapes, loose = _of_layer(own, gap, account)
         areas += [SoilArea(layer, shape, layer.subject) for shape in shapes]
         lines += [OpenLine(layer, line) for line in loose]
         if len(areas) + len(lines) > MOST_SHAPES:
@@ -116,7 +120,7 @@ def _distinct(areas: list[SoilArea], gap: float, account: Account) -> list[SoilA
     for area in sorted(
         areas, key=lambda area: (not area.layer.names_a_soil, not area.name, -len(area.polygon.interiors))
     ):
-        twin = next((other for other in kept if _is_alike(area.filled, other.filled, gap)), None)
+        twin = next((other for other in kept if _is_alike(area, other, gap)), None)
         if twin is None:
             kept.append(area)
         elif area.name and fold(area.name) != fold(twin.name):
@@ -125,11 +129,11 @@ def _distinct(areas: list[SoilArea], gap: float, account: Account) -> list[SoilA
     return [area for area in areas if area in kept]
 
 
-def _is_alike(first: Polygon, second: Polygon, gap: float) -> bool:
-    if max(abs(a - b) for a, b in zip(first.bounds, second.bounds, strict=True)) > 5 * gap:
+def _is_alike(first: SoilArea, second: SoilArea, gap: float) -> bool:
+    if any(abs(a - b) > 5 * gap for a, b in zip(first.bounds, second.bounds, strict=True)):
         return False
-    apart = first.symmetric_difference(second)
-    return bool(apart.area < 0.2 * first.area) and is_hairline(apart, gap)
+    apart = first.filled.symmetric_difference(second.filled)
+    return bool(apart.area < 0.2 * first.filled.area) and is_hairline(apart, gap)
 
 
 def _without_frames(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: Account) -> list[SoilArea]:

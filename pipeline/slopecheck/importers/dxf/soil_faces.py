@@ -27,7 +27,8 @@ def with_open_lines(areas: list[SoilArea], lines: list[OpenLine], gap: float, ac
         return areas
     sides = _closure(areas, usable, gap, account)
     fixed = [*sides, *(ring for area in areas for ring in shapely.get_parts(area.polygon.boundary))]
-    carried = [_carried_on(each, usable, fixed, gap, account) for each in usable]
+    long = _LONG * width_of(shapely.GeometryCollection([*fixed, *(each.line for each in usable)]))
+    carried = [_carried_on(e, usable, fixed, gap, account) if width_of(e.line) > long else e for e in usable]
     found = faces([*(LineString(line) for line in fixed), *(each.line for each in carried)], gap)
     done, new = _divided(areas, found, carried, gap)
     borders = shapely.union_all([area.polygon.boundary for area in new]).buffer(1.5 * gap, quad_segs=2)
@@ -37,6 +38,11 @@ def with_open_lines(areas: list[SoilArea], lines: list[OpenLine], gap: float, ac
     if partly:
         where = f"{on_layers(each.layer for each in partly)}, as {near(partly[0].line.difference(borders))}"
         account.doubt(f"Parts of the lines on {where}, bound no soil and are not used. Check the section.")
+    grounds = [each for each in used if each.layer.role == "ground"]
+    if areas and grounds and new:
+        where = f"The ground line on {on_layers(each.layer for each in grounds)} does not follow the closed outlines."
+        remedy = "If it is the ground before a cutting, import the drawing again --without its layer."
+        account.doubt(f"{where} What lies between them, as {near(new[0].polygon)}, is taken as soil. {remedy}")
     _report_reading(used, [*done, *new], account)
     return [*done, *new]
 
@@ -59,8 +65,16 @@ def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: 
     others = [each.line for each in lines if each is not ground]
     bases = [each.line for each in lines if each.layer.role == "base"]
     if bases and width_of(base := max(bases, key=width_of)) > _LONG * (right - left):
-        floor = elevation(rightwards(base), [left, right]) - gap
-        return [LineString([(left, first), (left, floor[0])]), LineString([(right, last), (right, floor[1])])]
+        floor = rightwards(base)
+        if max(floor[0, 0] - left, right - floor[-1, 0]) > 5 * gap:
+            account.doubt(
+                f"The base is shorter than the ground, so it is carried on level to x = {left:g} and {right:g}."
+            )
+        ends = ((points[0], floor[0], floor[0, 0] > left), (points[-1], floor[-1], floor[-1, 0] < right))
+        return [
+            LineString([top, (top[0], elevation(floor, top[0])), *[end] * bool(is_short)])
+            for top, end, is_short in ends
+        ]
     low, high = points[:, 1].min(), points[:, 1].max()
     deepest = min([low, *(shape.bounds[1] for shape in (*others, *(area.polygon for area in areas)))])
     lowest = [area.polygon for area in areas if area.polygon.bounds[1] <= deepest + gap]
@@ -93,7 +107,7 @@ def _carried_on(
 ) -> OpenLine:
     """A long line whose end touches nothing goes on level, to the next line that it meets."""
     others = shapely.GeometryCollection([*fixed, *(other.line for other in lines if other is not each)])
-    if others.is_empty or turns_back(each.line, gap) or width_of(each.line) < _LONG * width_of(others):
+    if others.is_empty or turns_back(each.line, gap):
         return each
     points, (left, _, right, _) = rightwards(each.line), others.bounds
     ends = []
@@ -190,5 +204,9 @@ def _report_reading(used: list[OpenLine], areas: list[SoilArea], account: Accoun
     if unsure := [layer for layer in strata if not (layer.says("top") or layer.names_an_underside)]:
         taken = "Each is taken as the top of the soil that its layer names, or as its outline"
         account.doubt(f"The lines on {on_layers(unsure)} are open. {taken}. Check the Material of each zone.")
+    bare = [each.layer for each in used if each.layer.role == "soil" and not each.layer.subject]
+    if unnamed := [layer for layer in bare if not layer.says("material|soil|strat[a-z]+|geology")]:
+        remedy = "If one is water or anything else, move it to a layer that says so, and import the drawing again."
+        account.doubt(f"Each line on {on_layers(unnamed)} is taken as a boundary of the soils. {remedy}")
     if lost := [layer for layer in strata if not any(area.name == layer.subject for area in areas)]:
         account.doubt(f"No area takes its soil from {on_layers(lost)}. Add a zone if there is such a soil.")

@@ -2,13 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from ezdxf.math import Matrix44
 
-from slopecheck.importers.dxf.layer_roles import Layer
+from slopecheck.importers.dxf.layer_roles import CadLayer
 from slopecheck.importers.dxf.linework import VERTICES, Trace, Wording
 from slopecheck.importers.imported import LeftOut, Unimportable
 from slopecheck.model.lines import Array
@@ -29,7 +29,7 @@ _SCALE_NOTE = re.compile(r"exagg?er|berh[oö]h|\b(vert\w*|v)\b.*\d ?: ?\d|\bv\.?
 class Stroke:
     """One line, or all the boundaries of one hatch. A closed line ends with its first point."""
 
-    layer: Layer
+    layer: CadLayer
     lines: tuple[Array, ...]
     is_fill: bool = False
     is_facet: bool = False
@@ -112,7 +112,7 @@ def scale_doubts(
         yield LeftOut(f"The drawing is taken to have one scale for lengths and heights{said}. {remedy}")
 
 
-def strokes_of(traces: Sequence[Trace], layers: dict[str, Layer], matrix: Matrix44) -> list[Stroke]:
+def strokes_of(traces: Sequence[Trace], layers: dict[str, CadLayer], matrix: Matrix44) -> list[Stroke]:
     strokes, count = [], 0
     for trace in traces:
         lines = []
@@ -130,6 +130,13 @@ def strokes_of(traces: Sequence[Trace], layers: dict[str, Layer], matrix: Matrix
         if kept := tuple(line for line in lines if len(line) > 1):
             strokes.append(Stroke(layers[trace.layer], kept, trace.is_fill, trace.is_facet, trace.member))
     return strokes
+
+
+def by_layer(strokes: Iterable[Stroke]) -> dict[CadLayer, list[Stroke]]:
+    found: dict[CadLayer, list[Stroke]] = {}
+    for stroke in strokes:
+        found.setdefault(stroke.layer, []).append(stroke)
+    return found
 
 
 def captions_of(texts: Sequence[Wording], matrix: Matrix44) -> list[Caption]:
