@@ -90,10 +90,11 @@ def test_an_outer_boundary_is_divided_by_material_boundaries():
     assert areas_of(found) == pytest.approx({"Soil 1": 400, "Soil 2": 320, "Soil 3": 480})
 
 
-def test_a_stratum_that_crops_out_on_the_face_also_lies_under_the_toe():
-    strata = [("Top of sand", ((-30, -4), (50, -4))), ("Top of clay", ((10, 5), (50, 5)))]
-    found = imported(lines(*strata, ("GROUND", GROUND), ("BASE", ((-30, -10), (50, -10)))))
-    assert areas_of(found) == pytest.approx({"Soil 1": 175, "clay": 545, "sand": 480})
+@pytest.mark.parametrize(("ground", "uppermost"), [("GROUND", "Soil 1"), ("Top of fill", "fill")])
+def test_a_stratum_that_crops_out_on_the_face_also_lies_under_the_toe(ground, uppermost):
+    strata = [("Top of sand", ((-30, -4), (50, -4))), ("Top of clay", ((16, 8), (50, 8)))]
+    found = imported(lines(*strata, (ground, GROUND), ("BASE", ((-30, -10), (50, -10)))))
+    assert areas_of(found) == pytest.approx({uppermost: 64, "clay": 656, "sand": 480})
     assert not left_out(found)
 
 
@@ -101,6 +102,23 @@ def test_what_open_lines_do_not_say_is_named():
     found = imported(lines(("Fill", GROUND), ("Clay", ((-25, -4), (45, -4)))))
     assert areas_of(found) == pytest.approx({"Fill": 720, "Clay": 80 * 16})
     assert all(words in left_out(found) for words in ("no base", "carried on level", "top of the soil"))
+
+
+def test_profile_lines_may_stand_on_one_another():
+    drawn = [("Fill", SOILS["Fill"][:3]), ("Clay", SOILS["Clay"][:2]), ("Sand", SOILS["Sand"][:2])]
+    assert areas_of(imported(lines(*drawn, ("MAX_DEPTH", SOILS["Sand"][2:])))) == pytest.approx(AREAS)
+
+
+def test_a_stratum_that_is_drawn_on_through_the_air_adds_no_soil():
+    found = imported(lines(("Fill", GROUND), ("Clay", ((-30, 8), (50, 8))), ("BASE", ((-30, -10), (50, -10)))))
+    assert areas_of(found) == pytest.approx({"Fill": 64, "Clay": 1136})
+
+
+def test_a_grid_on_layer_0_is_no_soil():
+    grid = [((x, -15), (x, 15)) for x in range(-30, 51, 10)] + [((-30, y), (50, y)) for y in range(-15, 16, 5)]
+    found = imported(lines(*(("0", line) for line in grid), soils=SOILS))
+    assert areas_of(found) == AREAS
+    assert "cut across" in left_out(found)
 
 
 def test_a_line_may_be_named_for_the_soil_above_it():
@@ -118,6 +136,12 @@ def test_a_ground_line_that_disagrees_with_the_polygons_is_named():
     assert not left_out(imported(lines(("GROUND", GROUND), soils=SOILS)))
     assert left_out(imported(lines(("GROUND", ((-30, 0), (0, 0), (30, 10), (50, 10))), soils=SOILS)))
     assert "cutting" in left_out(imported(lines(("GROUND", ((-30, 0), (0, 0), (10, 10), (50, 10))), soils=SOILS)))
+
+
+def test_a_base_line_inside_the_polygons_is_named():
+    found = imported(lines(("BASE", ((-30, -6), (50, -6))), soils=SOILS))
+    assert areas_of(found) == pytest.approx(AREAS)
+    assert "not the underside" in left_out(found)
 
 
 def test_hatches_with_their_outlines_and_a_hole():

@@ -58,9 +58,8 @@ def _export_check(job: Job, source: ProjectSource, export: ExportFolder) -> str:
     fields = {field.name: field for field in (each.made(Field) for each in job.needs("field"))}
     origin = f"{source.name}, SHA-256 {digest(source.workbook)[:12]}"
     # One that has a response is no longer among the warnings as it was raised.
-    doubts = [
-        doubt.message for doubt in review_of(project, result.section, result.case).doubts if doubt in result.warnings
-    ]
+    raised = review_of(project, result.section, result.case).doubts
+    doubts = [doubt.message for doubt in raised if doubt in result.warnings]
     files = {".dxf": check_dxf(check, result, fields, origin, this_program().version, doubts)}
     drawing = titled_drawing(check, result, fields, project.boreholes_of(result.section), origin)
     with TemporaryDirectory() as scratch:

@@ -47,7 +47,7 @@ def material_sheets(materials: list[Material]) -> dict[str, list[SheetRow]]:
             for normal, shear in material.envelope
         ],
         "Anisotropy": [
-            {"Material": material.name, "From": each.start, "To": each.stop} | values_of(each, schema.ANISOTROPY)
+            {"Material": material.name, "From": each.start, "To": each.stop, **values_of(each, schema.ANISOTROPY)}
             for material in materials
             for each in material.anisotropy
         ],

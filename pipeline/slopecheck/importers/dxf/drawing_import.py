@@ -142,10 +142,10 @@ def _drawn_sheets(soils: DrawnSoils, found: Features, units: Units, account: Acc
     case: SheetRow = {"Required": REQUIRED, "Loads": "all" if found.loads else None}
     case["Reinforcement"] = "all" if found.members else None
     names, cases = Namer("Case"), []
-    for water in [water.name for water in found.waters] or [None]:
+    for water in [water.name for water in found.waters] or [""]:
         for surface in [None, *(surface.name for surface in found.surfaces)]:
             name = " on ".join(filter(None, (water if len(found.waters) > 1 else "As drawn", surface)))
-            cases.append({"Case": names.new(name)} | case | {"Water": water, "Surface": surface})
+            cases.append({"Case": names.new(name)} | case | {"Water": water or None, "Surface": surface})
     wet = "the water that is drawn" if found.waters else "no water"
     assumed = f"A Required of {REQUIRED} is assumed, with {wet}, no crack and no earthquake."
     account.doubt(f"A drawing gives no design cases. {assumed} On Cases, give those that the design needs.")
@@ -164,7 +164,7 @@ def _drawn_sheets(soils: DrawnSoils, found: Features, units: Units, account: Acc
 def _with_added(sheets: dict[str, list[SheetRow]], found: Features, record: DrawingRecord) -> dict[str, list[SheetRow]]:
     """A copy of the exported case for each water line or surface that was drawn since."""
     [case], section = sheets["Cases"], record.check.section
-    old = {each.name for each in (*section.waters, *section.surfaces)}
+    old = {each.name for each in section.waters} | {each.name for each in section.surfaces}
     old |= {water.layer.subject for water in found.waters if water.layer.is_ours}
     added = [("Water", water.name) for water in found.waters] + [("Surface", each.name) for each in found.surfaces]
     names = Namer("Case", [record.check.case.name])

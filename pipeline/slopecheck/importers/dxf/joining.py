@@ -76,7 +76,8 @@ def _ends_together(lines: list[Array], gap: float) -> list[Array]:
     """The lines, with the ends that are near one another moved to one point."""
     ends = [(line, end) for line in lines if (line[0] != line[-1]).any() for end in (0, -1)]
     points = np.reshape([line[end] for line, end in ends], (-1, 2))
-    tree, moved = KDTree(points), set()
+    tree = KDTree(points)
+    moved: set[int] = set()
     for place, point in enumerate(points):
         if place not in moved:
             for other in set(tree.query_ball_point(point, gap)) - moved:

@@ -88,10 +88,12 @@ def layer_of(name: str, *, has_area: bool, is_asked_for: bool) -> CadLayer:
 
 
 def _soil_name(name: str, words: str) -> str:
+    if name.startswith("SOIL-"):
+        return name.removeprefix("SOIL-")
     # "Soil 2" tells one soil from another, but "0" and "Material boundary" do not.
     if _NO_NAME.fullmatch(words) and not re.fullmatch(r"(soil|material|stratum|layer|region|profile) \d+", words):
         return ""
-    return tidy(_AFFIX.sub("", name.removeprefix("SOIL-")))
+    return tidy(_AFFIX.sub("", name))
 
 
 def _spaced(name: str) -> str:

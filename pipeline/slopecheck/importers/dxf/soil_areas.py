@@ -56,7 +56,7 @@ def areas_and_lines(strokes: Sequence[Stroke], gap: float, account: Account) -> 
             raise Unimportable(TOO_MANY)
     areas, lines = _closed_where_short(areas, lines, gap, account)
     areas = _without_frames(_distinct(areas, gap, account), lines, gap, account)
-    areas, lines = _largest_group(areas, lines, account)
+    areas, lines = _largest_group(_without_grids(areas, gap, account), lines, account)
     return _without_outlines(_without_marks(areas, account), gap, account), lines
 
 
@@ -148,6 +148,21 @@ def _without_frames(areas: list[SoilArea], lines: list[OpenLine], gap: float, ac
         account.doubt(f"A rectangle round the whole drawing, on {on_layers([area.layer])}, is taken as its border.")
         areas = [other for other in areas if other is not area]
     return areas
+
+
+def _without_grids(areas: list[SoilArea], gap: float, account: Account) -> list[SoilArea]:
+    """Shapes with no name that cut across the named soils are a grid, a table or a structure."""
+    named = [area.filled for area in areas if area.name]
+    tree = shapely.STRtree(named)
+
+    def cuts_across(shape: Polygon) -> bool:
+        others = (named[at] for at in tree.query(shape, "overlaps"))
+        return any(not any(is_hairline(p, 5 * gap) for p in (shape & o, shape - o, o - shape)) for o in others)
+
+    if grids := dict.fromkeys(area.layer for area in areas if not area.name and cuts_across(area.filled)):
+        remedy = "If one is a soil, move it to a layer of its own, and import the drawing again."
+        account.doubt(f"Shapes on {on_layers(grids)} cut across the soils, so none of them is read. {remedy}")
+    return [area for area in areas if area.layer not in grids]
 
 
 def _largest_group(

@@ -10,7 +10,7 @@ from shapely import LineString, Polygon
 from slopecheck.importers.dxf.account import Account, near, on_layers
 from slopecheck.importers.dxf.joining import faces, rightwards, turns_back, width_of
 from slopecheck.importers.dxf.soil_areas import OpenLine, SoilArea, is_hairline
-from slopecheck.model.lines import elevation
+from slopecheck.model.lines import elevation, gaps
 
 _LONG = 0.5  # of the section's width: a line that stops short, and yet is plainly the top of a stratum
 _LENS = 0.2  # of the section's area: a smaller area with a name of its own is not cut by lines
@@ -61,7 +61,12 @@ def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: 
     if ground is None or ground.line.difference(closed.buffer(2 * gap)).length < 0.02 * ground.line.length:
         return []
     points = rightwards(ground.line)
-    (left, first), (right, last) = points[0], points[-1]
+    left, right = points[0, 0], points[-1, 0]
+    # A bank may stand on the ground, and run out at a side.
+    banks = [each.line for each in lines if _is_bank(each, ground, gap)]
+    ends = np.vstack([points[[0, -1]], *(rightwards(line)[[0, -1]] for line in banks)])
+    first, last = (ends[np.abs(ends[:, 0] - x) <= gap, 1].max() for x in (left, right))
+    points = np.vstack([(left, first), points, (right, last)])
     others = [each.line for each in lines if each is not ground]
     bases = [each.line for each in lines if each.layer.role == "base"]
     if bases and width_of(base := max(bases, key=width_of)) > _LONG * (right - left):
@@ -70,12 +75,12 @@ def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: 
             account.doubt(
                 f"The base is shorter than the ground, so it is carried on level to x = {left:g} and {right:g}."
             )
-        ends = ((points[0], floor[0], floor[0, 0] > left), (points[-1], floor[-1], floor[-1, 0] < right))
+        corners = ((points[0], floor[0], floor[0, 0] > left), (points[-1], floor[-1], floor[-1, 0] < right))
         return [
             LineString([top, (top[0], elevation(floor, top[0])), *[end] * bool(is_short)])
-            for top, end, is_short in ends
+            for top, end, is_short in corners
         ]
-    low, high = points[:, 1].min(), points[:, 1].max()
+    low, high = points[:, 1].min(), max(line.bounds[3] for line in edges)
     deepest = min([low, *(shape.bounds[1] for shape in (*others, *(area.polygon for area in areas)))])
     lowest = [area.polygon for area in areas if area.polygon.bounds[1] <= deepest + gap]
     if lowest and width_of(shapely.union_all(lowest)) > right - left - 5 * gap:  # they are the bottom
@@ -86,6 +91,12 @@ def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: 
     return [LineString([(left, first), (left, bottom), (right, bottom), (right, last)])]
 
 
+def _is_bank(each: OpenLine, ground: OpenLine, gap: float) -> bool:
+    x, y = np.array(each.line.segmentize(each.line.length / 100).coords).T
+    is_above = (y >= elevation(rightwards(ground.line), x) - 5 * gap).all()
+    return bool(is_above) and each.layer.role == "soil" and (each.layer.names_a_soil or each.layer.says("profile"))
+
+
 def _ground(lines: list[OpenLine], gap: float, account: Account, *, is_needed: bool) -> OpenLine | None:
     across = [each for each in lines if not turns_back(each.line, gap) and each.layer.role != "base"]
     widest = max((width_of(each.line) for each in across), default=0)
@@ -94,7 +105,7 @@ def _ground(lines: list[OpenLine], gap: float, account: Account, *, is_needed: b
     if not (named or (is_needed and across)):
         return None
     full = [each for each in across if width_of(each.line) > 0.9 * widest]
-    chosen = max(named or full, key=lambda each: (each.layer.says(_DESIGN), each.line.centroid.y))
+    chosen = max(named or full, key=lambda each: (each.layer.says(_DESIGN), each.line.bounds[3], each.line.centroid.y))
     if len(named) > 1:
         several = f"There are {len(named)} ground lines, on {on_layers(each.layer for each in named)}."
         remedy = "If one is the ground before a cutting, import the drawing again --without its layer."
@@ -141,6 +152,10 @@ def _divided(
         and not (area.name and area.polygon.area < _LENS * whole)
     ]
     wrapped = {_wrapped(each, found, gap): each for each in lines if each.layer.role == "soil"}
+    soil = shapely.union_all(found).buffer(1.5 * gap, quad_segs=2)  # a stratum may be drawn on through the air
+    parts = ((each, shapely.get_parts(shapely.line_merge(each.line.intersection(soil)))) for each in lines)
+    lines = [replace(each, line=part) for each, own in parts for part in own] or lines
+    shapely.prepare([each.line for each in lines])
     new = [_named(face, host, lines, wrapped.get(face), gap) for host in (None, *cut) for face in hosted.get(host, ())]
     # A hairline lies between a boundary and its copy, unless it is all that there is of its soil.
     solid = {area.name for area in (*areas, *new) if not is_hairline(area.polygon, gap)}
@@ -151,7 +166,10 @@ def _divided(
 def _wrapped(each: OpenLine, found: list[Polygon], gap: float) -> Polygon | None:
     """The face that a line runs round, if it is part of an outline and not the top of a stratum."""
     run, rise = np.diff(rightwards(each.line), axis=0).T
-    has_side = (abs(run[0]) <= 5 * gap < -rise[0]) or (abs(run[-1]) <= 5 * gap < rise[-1])
+    has_side = any(
+        abs(across) <= 5 * gap < up and up > 20 * abs(across)
+        for across, up in ((run[0], -rise[0]), (run[-1], rise[-1]))
+    )
     if not (has_side or turns_back(each.line, gap)):
         return None
     hull = each.line.convex_hull
@@ -177,14 +195,23 @@ def _named(
     under = [each for each, share in shares.items() if share < -5 * gap and _is_underside(each)]
     if under:
         return SoilArea(under[0].layer, face, under[0].layer.subject)
-    if strata := [
-        each for each in over if each.layer.role == "soil" and each.layer.subject and not _is_underside(each)
-    ]:
-        highest = max(strata, key=lambda each: shares[each])
-        return SoilArea(highest.layer, face, highest.layer.subject)
-    if host and not over:
+    strata = [each for each in over if each.layer.role == "soil" and each.layer.subject and not _is_underside(each)]
+    for each in strata:  # where a stratum crops out, the line of the one above is also over it
+        if all(other.layer.subject == each.layer.subject or _is_below(each.line, other.line, gap) for other in strata):
+            return SoilArea(each.layer, face, each.layer.subject)
+    if host and not any(each.layer.role == "soil" for each in over):
         return replace(host, polygon=face)
     return SoilArea(next(iter((*over, *shares, *lines))).layer, face, "")
+
+
+def _is_below(line: LineString, other: LineString, gap: float) -> bool:
+    if turns_back(line, gap) or turns_back(other, gap):
+        return False
+    upper, lower = (np.column_stack([np.maximum.accumulate(p[:, 0]), p[:, 1]]) for p in map(rightwards, (other, line)))
+    if min(upper[-1, 0], lower[-1, 0]) <= max(upper[0, 0], lower[0, 0]):
+        return False
+    x, start, end = gaps(upper, lower)
+    return bool(np.diff(x) @ (start + end) > gap**2)
 
 
 def _is_underside(each: OpenLine) -> bool:

@@ -48,7 +48,7 @@ def line_rows(section: str, line: str, kind: str, material: str | None, points: 
 
 
 def soils_of(strokes: Sequence[Stroke], captions: Sequence[Caption], units: Units, account: Account) -> DrawnSoils:
-    levels = np.concatenate([line[:, 1] for stroke in strokes for line in stroke.lines] or [[0.0]])
+    levels = np.concatenate([line[:, 1] for stroke in strokes for line in stroke.lines] or [np.zeros(1)])
     if not (gap := widest_gap(float(np.ptp(levels)), units)):
         raise _no_soil(strokes)
     areas, lines = areas_and_lines(strokes, gap, account)
@@ -66,6 +66,9 @@ def soils_of(strokes: Sequence[Stroke], captions: Sequence[Caption], units: Unit
         each.layer.role == "base" and along.intersection(each.line).length > 0.9 * shapely.LineString(base).length
         for each in lines
     )
+    if not is_drawn and (bases := [each.layer for each in lines if each.layer.role == "base"]):
+        remedy = "The underside is used. If the line is firm ground, give it as the base on Geometry."
+        account.doubt(f"The line on {on_layers(bases)} is not the underside of the soils. {remedy}")
     return DrawnSoils(zones, ground, base, is_drawn, gap)
 
 
