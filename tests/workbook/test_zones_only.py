@@ -70,6 +70,12 @@ def test_a_side_that_leans_is_no_cliff(lean):
     assert {y for _, y in section.base} == {-10}
 
 
+def test_a_tall_side_that_is_nearly_plumb_is_no_cliff():
+    section = section_of(zones(("Fill", FILL), ("Till", ((-29.6, 0), (50, 0), (49.6, -30), (-30, -30)))))
+    assert (section.faces, section.span) == (("left",), (-29.6, 49.6))
+    assert {y for _, y in section.base} == {-30}
+
+
 def test_a_side_that_leans_far_is_ground_and_is_warned_of():
     project = read(zones(("Fill", FILL), ("Till", ((-29.5, 0), *TILL[1:]))))
     assert project.sections[0].ground[:2] == ((-30, -10), (-29.5, 0))

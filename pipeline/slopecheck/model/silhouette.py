@@ -12,6 +12,7 @@ from slopecheck.model.sections import Point, Points
 
 LEAN = 5  # times the widest gap: a side that is out of plumb by less, 0.1 m, is still the section's edge
 _MOUTH = 2  # likewise: the widest opening of a gap that meets the surface at a slant
+_PLUMB = 50  # rise over run: a tall side that is steeper is the edge too, however far it leans
 
 
 def silhouette(rings: Sequence[Points], gap: float) -> tuple[Points, Points]:
@@ -31,7 +32,13 @@ def _between_sides(edges: Array, lean: float) -> tuple[float, float]:
     left, right = float(x.min()), float(x.max())
     lean, steep = min(lean, (right - left) / 20), x[rise > 4 * run]
     on_left, on_right = steep[steep.max(axis=1) <= left + lean], steep[steep.min(axis=1) >= right - lean]
-    return float(on_left.max(initial=left)), float(on_right.min(initial=right))
+    left, right = float(on_left.max(initial=left)), float(on_right.min(initial=right))
+    plumb = np.sort(x[rise > _PLUMB * run], axis=1)
+    for start, stop in plumb[np.argsort(plumb[:, 0])].tolist():
+        left = stop if start <= left < stop < right else left
+    for start, stop in plumb[np.argsort(-plumb[:, 1])].tolist():
+        right = start if left < start < right <= stop else right
+    return left, right
 
 
 def _highest(edges: Array, span: tuple[float, float]) -> list[Point]:
