@@ -217,7 +217,8 @@ GEOMETRY = Sheet("Geometry", "A row for each point of each line. Lines are paint
            also="Line name|Name", needed=True, repeats=True, blank="the row above"),
     Column("Type", "choice", "ground: the surface, one for each section. top: paints all below it, over its own "
            "x-range. zone: paints a polygon. base: the firm base; if absent, two slope heights below the lowest "
-           "ground.", words=("ground", "top", "zone", "base"), also="Line type", needed=True, repeats=True,
+           "ground. Zones alone need neither.", words=("ground", "top", "zone", "base"),
+           also="Line type", needed=True, repeats=True,
            synonyms={"ground surface": "ground", "polygon": "zone", "firm base": "base"}, blank="the row above"),
     Column("Material", "name", "What the line paints. A base has none.", also="Soil", repeats=True,
            blank="the row above", offers=("Materials",)),

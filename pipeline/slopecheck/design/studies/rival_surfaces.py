@@ -77,9 +77,12 @@ def _unlike_trials(slope: Slope, result: Critical) -> list[Surfaces]:
     lowest = order[np.sort(np.unique(kinds[order], axis=0, return_index=True)[1])]
     lowest = lowest[np.unique(np.geomspace(1, max(len(lowest), 1), TRIALS).astype(int))[: len(lowest)] - 1]
     rows = lowest - np.searchsorted(batch, batch[lowest])
-    trials = (scored[each][0].take(slice(row, row + 1)) for each, row in zip(batch[lowest], rows, strict=True))
-    scorer = scorer_of(slope, result.searches[-1].method)
-    return [trial for trial in trials if np.isfinite(scorer.score(trial)[0])]
+    methods = [search.method for search in result.searches for _ in search.scorer.scored]
+    trials = (
+        (scored[each][0].take(slice(row, row + 1)), methods[each])
+        for each, row in zip(batch[lowest], rows, strict=True)
+    )
+    return [trial for trial, method in trials if np.isfinite(scorer_of(slope, method).score(trial)[0])]
 
 
 def _kind(slope: Slope, surfaces: Surfaces) -> Array:

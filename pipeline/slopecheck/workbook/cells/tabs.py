@@ -64,7 +64,8 @@ def _by_headings(title: str, book: Book, log: Log) -> Sheet | None:
     for row in top.rows.values():
         keys = {column.key for column in columns_of(row, sheet).values()}
         needed = {column.key for column in sheet.columns if column.needed}
-        if len(keys) > 1 and not keys.isdisjoint(sheet.known_by) and len(needed - keys) < max(len(needed) - 1, 1):
+        is_enough = len(keys) > 1 or keys == needed
+        if is_enough and not keys.isdisjoint(sheet.known_by) and len(needed - keys) < max(len(needed) - 1, 1):
             return sheet
     headings = listed((column.heading for column in sheet.columns), most=12)
     log.warn(title, "", f"This sheet is not read, since it lacks the headings of {sheet.name}: {headings}.", "not-read")
