@@ -119,3 +119,10 @@ def test_an_index_that_understates_the_failures_is_warned_of():
     [study] = analysed({}, (clay,), Studies=[{"Study": "S", "Case": "Case", "Type": "monte-carlo"}]).studies
     [warning] = [each for each in study.warnings if each.code == "study-long-tail"]
     assert float(warning.message.split()[-1].rstrip(".")) == approx(2.5, abs=0.02)
+
+
+def test_samples_on_a_steep_cut_where_bishop_stands_in():
+    """γH/c is 5.24 for a face of 60° in clay, so F is as normal as su."""
+    clay, mean = CLAY | {"SD undrained strength": 9}, 5.24 * 45 / 180
+    study = sampled((clay,), {}, 1000, surface=None, ground=((-20, 0), (0, 0), (5.7735, 10), (40, 10)), base=0)
+    assert study.probability == approx(PHI((1 / mean - 1) / 0.2), abs=0.03)

@@ -15,6 +15,7 @@ from slopecheck.report.pdf.chapters.outcome import outcome_of
 from slopecheck.workflow.importing import import_project
 from tests.books import project_from
 from tests.importers.foreign_files import imported, s01, sli, slim, stored_check, wedge, zipped
+from tests.slopes import sheets_of
 
 
 def edited(tmp_path, edit):
@@ -85,6 +86,11 @@ def test_a_users_own_tab_of_that_name_is_not_read():
         "Left out": [["Case", "Why"], ["Flood", "Not in the brief"]],
     }
     assert not any(each.review for each in project_from(sheets).warnings)
+
+
+def test_what_is_left_out_counts_even_if_its_other_columns_are_deleted():
+    [doubt] = project_from(sheets_of() | {"Left out": [["Not carried over"], ["The wind on the trees."]]}).warnings
+    assert doubt.review and "wind" in doubt.message
 
 
 def test_a_workbook_is_never_overwritten(tmp_path):
