@@ -59,7 +59,7 @@ def validate(args: argparse.Namespace) -> Status:
     from slopecheck.model.checks import checks_of
     from slopecheck.workflow.readout import read_out
 
-    found = read_out(args.input, drawn=bool(args.plot))
+    found = read_out(args.input)
     for line in (*found.errors, *(warning.as_warning for warning in found.warnings)):
         print(line, file=sys.stderr)
     if project := found.project:

@@ -57,7 +57,7 @@ def page_blocks(name: str, saved: float | None, readout: Readout, checks: Sequen
     marked = {mark.cell: _anchor(each.name) for each in readout.sections for mark in each.marks}
     when = time.strftime("%d %b, %H:%M:%S", time.localtime(saved)) if saved else ""
     return {
-        "title": {"title": parts.title(readout.title or name, name, when)},
+        "title": {"title": parts.title(readout.salvage.title or name, name, when)},
         "outcome": {"outcome": parts.outcome(readout.errors, standings, overall(results) if is_complete else None)},
         "problems": {"problems": parts.problems(readout.errors, readout.warnings, unused, marked)},
         "summary": {each.anchor: parts.row(each) for each in standings},

@@ -82,7 +82,7 @@ class Preview:
 
     def look(self) -> None:
         """Takes up the workbook if it has been saved."""
-        now, stamps = time.monotonic(), stamps_of(self.folder, self.readout.files)
+        now, stamps = time.monotonic(), stamps_of(self.folder, self.readout.salvage.files)
         if not (self._is_shown and self._save and stamps == self._save.stamps and now - self._compared < REREAD):
             save, self._compared = Save(contents_of(self.folder), stamps), now
             if save != self._save:
@@ -101,17 +101,20 @@ class Preview:
 
     def _read(self, save: Save) -> None:
         try:
-            self.readout = read_out(self.folder, save.data)
-            self.agenda.follow(self.readout.project)
+            self._take_up(read_out(self.folder, save.data))
         except Exception:  # the next save may be free of whatever caused it
-            self.readout = Readout(errors=(Problem("", "", unforeseen("Reading the workbook")),))
-            self.agenda.follow(None)
+            self._take_up(Readout(errors=(Problem("", "", unforeseen("Reading the workbook")),)))
         # A file that this save is the first to name has no stamp yet, so the next look reads once more.
-        self._is_shown, wanted = True, self.agenda.wanted()
-        self.crew.make_way(wanted)
-        self.crew.assign(wanted)
-        self._sections = section_blocks(self.readout)
+        self._is_shown = True
         self.show()
+
+    def _take_up(self, readout: Readout) -> None:
+        """The workers start before the sections are drawn."""
+        self.readout = readout
+        self.agenda.follow(readout.project)
+        self.crew.make_way(wanted := self.agenda.wanted())
+        self.crew.assign(wanted)
+        self._sections = section_blocks(readout)
 
     def show(self) -> None:
         saved = self._save.time if self._save else None
