@@ -125,4 +125,4 @@ def test_samples_on_a_steep_cut_where_bishop_stands_in():
     """γH/c is 5.24 for a face of 60° in clay, so F is as normal as su."""
     clay, mean = CLAY | {"SD undrained strength": 9}, 5.24 * 45 / 180
     study = sampled((clay,), {}, 1000, surface=None, ground=((-20, 0), (0, 0), (5.7735, 10), (40, 10)), base=0)
-    assert study.probability == approx(PHI((1 / mean - 1) / 0.2), abs=0.03)
+    assert study.probability == approx(PHI((1 / mean - 1) / 0.2), abs=0.005)

@@ -127,3 +127,15 @@ def test_an_excavation_and_a_layer_within_another(tmp_path):
 )
 def test_what_is_not_understood_is_named(tmp_path, stage, changes, named):
     assert named in left_out(imported(tmp_path, "dike.stix", stix(stage, **changes)))
+
+
+@pytest.mark.parametrize(
+    ("stage", "settings", "named"),
+    [
+        ({"Waternet": water(LOW, references=[AQUIFER])}, {}, "a line that the file does not hold"),
+        ({"Decorations": {"Elevations": [{"AddedLayerId": "L9", "Points": points(HIGH)}]}}, {}, "An elevation"),
+        ({}, {"AnalysisType": "UpliftVanParticleSwarm"}, "The model's method"),
+    ],
+)
+def test_what_a_stage_lacks_is_named(tmp_path, stage, settings, named):
+    assert named in left_out(imported(tmp_path, "dike.stix", stix(stage, **settings)))

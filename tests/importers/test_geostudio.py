@@ -2,7 +2,9 @@
 
 import math
 import struct
+from io import BytesIO
 from itertools import pairwise
+from zipfile import ZipFile
 
 import pytest
 
@@ -106,3 +108,35 @@ def test_a_circle_is_found_from_its_slices(tmp_path):
 )
 def test_what_is_not_understood_is_named(tmp_path, changes, named):
     assert named in left_out(imported(tmp_path, "cut.gsz", gsz(**changes)))
+
+
+def rewritten(content, *pairs):
+    """The archive, with each old text replaced in its names and in its files."""
+    with ZipFile(BytesIO(content)) as archive:
+        entries = [(name, archive.read(name).decode()) for name in archive.namelist()]
+    for old, new in pairs:
+        entries = [(name.replace(old, new), text.replace(old, new)) for name, text in entries]
+    return zipped(dict(entries))
+
+
+def test_an_anchor_holds_no_more_than_its_plate(tmp_path):
+    content = rewritten(gsz(ANCHOR), ("<Spacing>", "<PlateCapacity>50</PlateCapacity><Spacing>"))
+    assert stored_check(imported(tmp_path, "cut.gsz", content)).factor == pytest.approx(wedge(out=-25), rel=2e-3)
+
+
+@pytest.mark.parametrize(("name", "folder"), [("Case 1: tied", "Case 1&4 tied"), ("Main St.", "Main St&-")])
+def test_a_result_is_found_under_a_name_that_windows_does_not_allow(tmp_path, name, folder):
+    content = rewritten(gsz(), ("Cut A/B", name), ("Cut A&3B", folder))
+    assert imported(tmp_path, "cut.gsz", content).cases[-1].stored_factor == 1.7
+
+
+def test_a_round_opening_is_named(tmp_path):
+    corners = '<Point ID="7" X="10" Y="8"/><Point ID="8" X="12" Y="8"/>'
+    region = "<Region><ID>2</ID><PointIDs>7,8</PointIDs></Region>"
+    content = rewritten(gsz(), ('<Point ID="9"/>', corners), ("</Regions>", f"{region}</Regions>"))
+    assert "a void at (10.00" in left_out(imported(tmp_path, "cut.gsz", content))
+
+
+def test_a_water_line_that_is_missing_is_named(tmp_path):
+    content = gsz(LINE.replace('UsesID="1"', 'UsesID="7"'), "PiezoSurface")
+    assert "a line that the file does not hold" in left_out(imported(tmp_path, "cut.gsz", content))

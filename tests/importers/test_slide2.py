@@ -84,3 +84,12 @@ def test_a_circle_beside_a_bare_model(tmp_path):
 )
 def test_what_is_not_understood_is_named(tmp_path, changes, named):
     assert named in left_out(imported(tmp_path, "cut.slim", slim(**changes)))
+
+
+def test_a_name_may_hold_the_word_that_follows_it(tmp_path):
+    assert imported(tmp_path, "cut.slim", slim(name="Weathered: clay")).materials[0].name == "Weathered: clay"
+
+
+def test_a_piezometric_line_that_no_soil_uses_is_named(tmp_path):
+    project = imported(tmp_path, "cut.slim", slim(blocks="piezos:\n  1  vertices: [7,8,9]"))
+    assert "Piezometric line 1 gives no material" in left_out(project)

@@ -45,6 +45,13 @@ def set_water_lines(analysis: ForeignAnalysis, main: WaterLine, by_soil: dict[Fo
         )
 
 
+def lost_water(subject: str) -> str:
+    return (
+        f"{subject} takes its pore pressure from a line that the file does not hold. The factor is too high without "
+        "it. Add the line on Water."
+    )
+
+
 def no_water(analysis: ForeignAnalysis) -> WaterLine:
     """A line under the base, where a line must be named and no soil is wet."""
     floor = min(y for _, y in analysis.outlines[1]) - 1
@@ -89,7 +96,8 @@ def _pools(analysis: ForeignAnalysis, water: Points) -> list[SheetRow]:
         level = round(float(elevation(water, middle)), 6)
         pool = pool_at(ground, middle, level)
         spread = np.r_[wet, [pool.start, pool.end] if pool else []]
-        if pool is None or np.abs(elevation(water, spread) - level).max() > hair:
+        within = spread.clip(spread.min() + hair, spread.max() - hair)  # the line may drop sheer at a shore
+        if pool is None or np.abs(elevation(water, within) - level).max() > hair:
             analysis.left_out.append(
                 f"Water stands on the ground from x = {wet[0]:.2f} to {wet[-1]:.2f}, but it is not one level pool. Its "
                 "pore pressure is carried over, and its weight is not. Add a pool on Pore pressures if it matters."

@@ -18,6 +18,7 @@ _REQUIRED = (
     "The model gives no required factor, so Required is 1 on Cases as a placeholder. Give each case its Required "
     "and Basis, or clear them and give a Condition and a Standard."
 )
+_OTHER_METHOD = "The model's method is not one of ours. Spencer takes its place, and may give a higher factor."
 _NOTES = (
     "Each analysis is a case that searches the whole section. The model's limits on its search are not used.",
     "Each stored result is a further case, on the stored surface. The report prints its factor beside ours.",
@@ -76,7 +77,8 @@ class _Filling:
         search: SheetRow = {"Governing method": method, "Methods": ", ".join(dict.fromkeys((method, "spencer")))}
         search["Face"] = (analysis.face or "both") if is_level else None
         misfits = {result: misfit(analysis, result) for result in analysis.results}
-        self._case(analysis.name, analysis, shared | search, waters, tuple(filter(None, misfits.values())))
+        own = (*filter(None, misfits.values()), *([] if analysis.method else [_OTHER_METHOD]))
+        self._case(analysis.name, analysis, shared | search, waters, own)
         for result in (result for result, fault in misfits.items() if not fault):
             self._stored_case(analysis, result, shared, waters)
 

@@ -17,7 +17,7 @@ from slopecheck.workbook.cells.tabs import read_tabs
 from slopecheck.workbook.cells.xlsx import Book
 from slopecheck.workbook.columns import Sheet
 from slopecheck.workbook.log import Log
-from slopecheck.workbook.reader import _reading, _rows
+from slopecheck.workbook.reader import first_look, read_rows
 from slopecheck.workbook.sheets.draft import groups
 from slopecheck.workbook.words import fold
 
@@ -94,7 +94,7 @@ def typed_sections(
 def _tables(workbook: bytes) -> Tables:
     try:
         grids = {sheet: grid.as_seen() for sheet, grid in read_tabs(Book(workbook)).grids.items()}
-        return _rows(grids, _reading(grids, _Unheard(), as_stored=False))[1]
+        return read_rows(grids, first_look(grids, _Unheard(), as_stored=False))[1]
     except InputError:
         return {}
 

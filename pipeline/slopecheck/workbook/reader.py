@@ -110,8 +110,8 @@ def parse_project(data: bytes, *, as_stored: bool = False) -> Project:
 def _project(tabs: Tabs, *, as_stored: bool, errors_as_seen: Sequence[Problem] = ()) -> Project:
     log = deepcopy(tabs.log)
     grids = tabs.grids if as_stored else {sheet: grid.as_seen() for sheet, grid in tabs.grids.items()}
-    reading = _reading(grids, log, as_stored=as_stored)
-    items, tables = _rows(grids, reading)
+    reading = first_look(grids, log, as_stored=as_stored)
+    items, tables = read_rows(grids, reading)
     factors = tables[schema.FACTORS]
     draft = Draft(read_settings(items, read_factors(factors, log)), factors, log)
     for sheet, read in _READERS.items():
@@ -166,7 +166,7 @@ def _doubt_each(errors: Sequence[Problem], tables: dict[Sheet, list[Row]], log: 
         log.doubt(error.sheet, error.cell, message, "as-stored", row.names if row else None)
 
 
-def _rows(grids: dict[Sheet, Grid], reading: Reading) -> tuple[Row, dict[Sheet, list[Row]]]:
+def read_rows(grids: dict[Sheet, Grid], reading: Reading) -> tuple[Row, dict[Sheet, list[Row]]]:
     """The Project sheet's items, and the rows of each of the others."""
     log, items = reading.log, read_items(grids[schema.PROJECT], reading)
     tables = {sheet: read_table(grid, sheet, reading) for sheet, grid in grids.items() if sheet is not schema.PROJECT}
@@ -177,7 +177,7 @@ def _rows(grids: dict[Sheet, Grid], reading: Reading) -> tuple[Row, dict[Sheet, 
     return items, tables
 
 
-def _reading(grids: dict[Sheet, Grid], log: Log, *, as_stored: bool) -> Reading:
+def first_look(grids: dict[Sheet, Grid], log: Log, *, as_stored: bool) -> Reading:
     """A first look at Project, since its Units and Format say how all else is read."""
     items = read_items(grids[schema.PROJECT], Reading(Locale(as_stored=as_stored), Log()))
     if (version := items.figure("format") or 1) > limits.FORMAT:

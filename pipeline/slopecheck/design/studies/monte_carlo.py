@@ -61,7 +61,7 @@ def monte_carlo(study: Study, checks: Sequence[Check], fields: Fields) -> StudyR
     ends = zip(inputs, below.tolist(), above.tolist(), strict=True)
     variables = [Variable(x.parameter.label, x.parameter.unit, x.mean, x.sd, low, high, 0.0) for x, low, high in ends]
     changes = np.linalg.lstsq(z - z.mean(axis=0), F - F.mean())[0]
-    by_janbu = float(np.vstack([each.is_janbu for each in solved])[lowest, np.arange(len(z))].mean())
+    rootless = float(np.vstack([each.is_rootless for each in solved])[lowest, np.arange(len(z))].mean())
     index = lognormal_index(sampling.mean_factor, float(F.std(ddof=1)))
     return replace(
         result,
@@ -70,7 +70,7 @@ def monte_carlo(study: Study, checks: Sequence[Check], fields: Fields) -> StudyR
         sd_factor=float(F.std(ddof=1)),
         variables=with_shares(variables, changes.tolist()),
         sampling=sampling,
-        warnings=(*result.warnings, *_findings(checks[0], inputs, z, by_janbu), *_long_tail(index, sampling)),
+        warnings=(*result.warnings, *_findings(checks[0], inputs, z, rootless), *_long_tail(index, sampling)),
     )
 
 
@@ -97,7 +97,7 @@ def _long_tail(index: float, sampling: Sampling) -> Iterator[Finding]:
         yield Finding("study-long-tail", f"{message} The share that fail is that of an index of {counted:.2f}.")
 
 
-def _findings(check: Check, inputs: list[Uncertain], z: Array, by_janbu: float) -> Iterator[Finding]:
+def _findings(check: Check, inputs: list[Uncertain], z: Array, rootless: float) -> Iterator[Finding]:
     for each, scores in zip(inputs, z.T, strict=True):
         values, (low, high) = drawn(each, scores), each.limits
         if (share := ((values < low) | (values > high)).mean()) > NOTABLE:
@@ -105,10 +105,10 @@ def _findings(check: Check, inputs: list[Uncertain], z: Array, by_janbu: float) 
             yield Finding(
                 "study-cut-off", message + " A lognormal Distribution may suit it better." * bool(values.min() < low)
             )
-    if by_janbu > NOTABLE:
-        message = f"In {by_janbu:.0%} of the samples the governing method has no sound root on the lowest surface."
+    if rootless > NOTABLE:
+        message = f"In {rootless:.0%} of the samples the governing method has no sound root on the lowest surface."
         yield Finding(
-            "study-stand-in", f"{message} They take 97% of Janbu's simplified factor, which is on the safe side."
+            "study-stand-in", f"{message} They take 97% of Janbu's simplified factor, or Bishop's if that is lower."
         )
     if check.case.governing == LOWER:
         yield Finding("study-by-slices", "The samples are solved by Spencer's method, not by the lower bound.")

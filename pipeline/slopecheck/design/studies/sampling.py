@@ -33,7 +33,7 @@ class Factors:
     """The factor in each sample on each surface, shaped (surfaces, samples)."""
 
     F: Array  # infinite where nothing drives the mass, and zero where it has no strength
-    is_janbu: Mask  # the governing method had no sound root
+    is_rootless: Mask  # the governing method had no sound root
 
 
 def normal_scores(inputs: list[Uncertain], count: int) -> Array:
@@ -69,22 +69,24 @@ def materials_at(check: Check, inputs: list[Uncertain], z: Array) -> list[tuple[
 
 def factors_on(slope: Slope, cuts: Sequence[Cut], samples: Sequence[Sequence[Material]]) -> Factors:
     size = int(np.clip(MOST_CELLS // slope.strata.cells, 1, BATCH))
-    F, is_janbu = np.empty((len(cuts), len(samples))), np.empty((len(cuts), len(samples)), dtype=bool)
+    F, is_rootless = np.empty((len(cuts), len(samples))), np.empty((len(cuts), len(samples)), dtype=bool)
     for start in range(0, len(samples), size):
         sampled, some = sampled_slope(slope, samples[start : start + size]), slice(start, start + size)
         for row, cut in enumerate(cuts):
-            F[row, some], is_janbu[row, some] = _factors(Mass(sampled_cut(sampled, cut)), shape_of(cut))
-    return Factors(F, is_janbu)
+            F[row, some], is_rootless[row, some] = _factors(Mass(sampled_cut(sampled, cut)), shape_of(cut))
+    return Factors(F, is_rootless)
 
 
 def _factors(mass: Mass, shape: str) -> tuple[Array, Mask]:
-    """A sample with no root is not left out: it takes the least factor that a sound root could have."""
+    """A sample with no root is not left out: it takes about the least factor that a sound root could have."""
     check = mass.cut.slope.check
     methods = [method for method in contenders(check.case) if shape in METHODS[method].accepts] or ["spencer"]
     solvers = (SOLVERS[method] if check.surface else dissipative(SOLVERS[method]) for method in methods)
     F = np.fmin.reduce([solve(solver, mass).factor for solver in solvers])
     if not (unsolved := np.isnan(F)).any():
         return F, unsolved
-    janbu = solve(SOLVERS["janbu"], mass, estimate=True).factor / (1 + SLACK)
+    least = solve(SOLVERS["janbu"], mass, estimate=True).factor / (1 + SLACK)
+    if shape in METHODS["bishop"].accepts:  # behind a steep face it is the lower
+        least = np.fmin(least, solve(SOLVERS["bishop"], mass, estimate=True).factor)
     otherwise = np.where(np.isnan(drives(mass.slices.push, mass.slices)), np.inf, 0.0)
-    return np.where(unsolved, np.where(np.isnan(janbu), otherwise, janbu), F), unsolved & np.isfinite(janbu)
+    return np.where(unsolved, np.where(np.isnan(least), otherwise, least), F), unsolved & np.isfinite(least)

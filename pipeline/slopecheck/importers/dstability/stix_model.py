@@ -1,5 +1,7 @@
 """A D-Stability file: the last stage of each scenario, with the results of its calculations."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from slopecheck.importers.dstability.stix_loads import add_stage_loads, add_stage_water, question_history
@@ -8,7 +10,7 @@ from slopecheck.importers.dstability.stix_stage import Json, StixStage, corners_
 from slopecheck.importers.dstability.stix_state import pop_at
 from slopecheck.importers.foreign_model import ANALYSES, ForeignAnalysis, ForeignModel, StoredResult
 from slopecheck.importers.imported import Unimportable
-from slopecheck.importers.model_features import not_understood, rightwards
+from slopecheck.importers.model_features import lost_water, not_understood, rightwards
 from slopecheck.importers.packed_file import PackedFile, finite
 from slopecheck.model.units import SI
 from slopecheck.workbook.words import quoted
@@ -76,6 +78,7 @@ def _analysis(name: str, stages: list[StixStage], calculations: list[Json]) -> F
     add_stage_water(analysis, stage)
     add_stage_loads(analysis, stage)
     question_history(analysis, stages)
+    left_out += _dangling(stage)
     unknown = [key for part, known in _PARTS.items() for key in unknown_keys(stage.part(part), known)]
     left_out += not_understood("The stage", (*unknown_keys(stage.own, _OF_STAGE), *unknown))
     for calculation in calculations:
@@ -91,6 +94,18 @@ def _analysis(name: str, stages: list[StixStage], calculations: list[Json]) -> F
             analysis.results.append(result)
             left_out += _disagreement(stored, stages)
     return analysis
+
+
+def _dangling(stage: StixStage) -> Iterator[str]:
+    """What a stage refers to but does not hold, as in a file that a script has written."""
+    if stage.mesh is None:
+        net = stage.part("Waternet")
+        cited = [line[f"{side}HeadLineId"] for line in net["ReferenceLines"] for side in ("Top", "Bottom")]
+        if any(key and key not in stage.head_lines for key in (net["PhreaticLineId"], *cited)):
+            yield lost_water("Part of the section")
+    layers = {layer["Id"] for layer in stage.part("Geometry")["Layers"]}
+    if any(each.get("AddedLayerId") not in layers for each in stage.part("Decorations").get("Elevations") or ()):
+        yield "An elevation is not among the layers, and is not carried over. Add it as a zone on Geometry."
 
 
 def _disagreement(result: Json, stages: list[StixStage]) -> list[str]:

@@ -125,6 +125,7 @@ def _member(product: dict[str, str], left_out: list[str]) -> SheetRow:
         "Application": "passive" if product.get("FofSDependent") == "true" else "active",
     }
     if kind == "anchor":  # ours is bonded all along, so its capacity stops the free length from counting
-        return cells | {"Capacity": min(tendon / reduction, bond * figure_of(product, "BondLength"))}
+        steel = min(tendon, figure_of(product, "PlateCapacity") or tendon)
+        return cells | {"Capacity": min(steel / reduction, bond * figure_of(product, "BondLength"))}
     left_out.append(f"{name} is of a type that was not tried. Check its Bond and Head capacity on Reinforcement.")
     return cells | {"Head capacity": figure_of(product, "PlateCapacity") / reduction}

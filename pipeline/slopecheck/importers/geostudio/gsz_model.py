@@ -1,5 +1,6 @@
 """A GeoStudio file: each SLOPE/W analysis, with its regions and its water."""
 
+import math
 from collections import Counter
 from xml.etree.ElementTree import Element
 
@@ -26,7 +27,7 @@ from slopecheck.importers.geostudio.gsz_loads import add_actions
 from slopecheck.importers.geostudio.gsz_materials import read_material
 from slopecheck.importers.geostudio.gsz_results import add_result, add_seepage
 from slopecheck.importers.imported import Unimportable
-from slopecheck.importers.model_features import not_understood, rightwards, set_water_lines
+from slopecheck.importers.model_features import lost_water, not_understood, rightwards, set_water_lines
 from slopecheck.importers.packed_file import PackedFile
 from slopecheck.model.sections import Face, Point
 from slopecheck.model.units import SI, US
@@ -108,8 +109,6 @@ def _analysis(packed: PackedFile, root: Element, element: Element) -> ForeignAna
         left_out.append(f"Water weighs {weight:g}, which is odd in {system} units. Check the units of every number.")
     analysis = ForeignAnalysis(_name(element), units, weight, areas, left_out=left_out)
     analysis.face, analysis.method = _face(stability), _METHODS.get(own.get("Method", ""))
-    if analysis.method is None:
-        left_out.append(f"The method {quoted(own.get('Method', ''))} is not one of ours. Spencer takes its place.")
     for part in (element, context, water, stability):
         left_out += not_understood("The analysis", others_in(values_of(part), _OF_ANALYSIS))
     lambdas = others_in(values_of(stability.find("LambdaSettings")), ("LambdaValues", "LambdaSearchMethod"))
@@ -143,6 +142,9 @@ def _regions(
     points, regions = numbered_points(geometry, "Points/Point", "ID"), by_key(geometry, "Regions/Region")
     if len(regions) > limits.LINES:
         raise Unimportable(f"has more than {limits.LINES} regions in one geometry")
+    left_out += not_understood("The geometry", others_in(values_of(geometry.find("Settings")), ("CentralAngle",)))
+    for key, region in regions.items():
+        left_out += not_understood(f"Region {key}", others_in(values_of(region), ("ID", "PointIDs", "Mesh")))
     materials, soils, areas = by_key(root, "Materials/Material"), dict[str, ForeignSoil](), dict[str, ForeignArea]()
     for use in context.iterfind("GeometryUsesMaterials/GeometryUsesMaterial"):
         (kind, _, place), material = use.attrib["ID"].partition("-"), use.get("Entry", "0")
@@ -167,7 +169,10 @@ def _regions(
 
 
 def _shape(region: Element, points: dict[str, Point]) -> shapely.Geometry:
-    return shape_of(tuple(points[each.strip()] for each in region.findtext("PointIDs", "").split(",")))
+    corners = tuple(points[each.strip()] for each in region.findtext("PointIDs", "").split(","))
+    if len(corners) == 2:  # a circle, by its centre and a point on it
+        return shapely.Point(corners[0]).buffer(math.dist(*corners), quad_segs=18)
+    return shape_of(corners)
 
 
 def _add_lines(analysis: ForeignAnalysis, stability: Element, soils: dict[str, ForeignSoil]) -> bool:
@@ -179,6 +184,11 @@ def _add_lines(analysis: ForeignAnalysis, stability: Element, soils: dict[str, F
             lines[key] = WaterLine(f"Piezometric line {key}", line)
     uses = {each.get("ID"): each.get("UsesID", "") for each in stability.iterfind("MaterialUsesPiezs/MaterialUsesPiez")}
     own = {soil: lines.get(uses.get(key, "")) for key, soil in soils.items()}
+    analysis.left_out += [
+        lost_water(f"The material {quoted(soil.name)}")
+        for key, soil in soils.items()
+        if uses.get(key, "") not in ("", "0", *lines)
+    ]
     if any(own[soil] != lines.get(uses.get(key, "")) for key, soil in soils.items()):
         analysis.left_out.append("Two materials are alike in all but their water, and were made one. Check Overrides.")
     for main, _ in Counter(filter(None, own.values())).most_common(1):

@@ -20,7 +20,7 @@ _PLY_TYPES = {"double": "d", "float": "f", "int": "i", "uint": "I", "short": "h"
 
 def add_result(analysis: ForeignAnalysis, packed: PackedFile, method: str) -> str:
     """Adds the lowest stored result, of all steps in time. Returns its step's folder, or nothing."""
-    trials, folder = [], re.escape(analysis.name.replace("/", "&3"))
+    trials, folder = [], _folder_pattern(analysis.name)
     steps = [name.rpartition("/")[0] for name in packed.names(folder + r"/\d+/slip_surface\.csv")]
     for step in steps:
         for row in _table(packed, f"{step}/slip_surface.csv"):
@@ -39,6 +39,13 @@ def add_result(analysis: ForeignAnalysis, packed: PackedFile, method: str) -> st
     # The stored centre is the axis of moments where one is set, so the circle is found from the slices.
     analysis.results.append(StoredResult(method, factor, method, analysis.method, points, circle_through(points)))
     return step
+
+
+def _folder_pattern(name: str) -> str:
+    """What Windows does not allow in a folder's name is written as & and a code. Three of the codes are known."""
+    known, unknown = {"/": "&3", ":": "&4"}, dict.fromkeys('\\*?"<>|&', "&.?")
+    parts = [(known | unknown).get(letter) or re.escape(letter) for letter in name]
+    return "".join([*parts[:-1], r"(?:\.|&-)?"] if name.endswith(".") else parts)
 
 
 def add_seepage(analysis: ForeignAnalysis, packed: PackedFile, step: str) -> bool:

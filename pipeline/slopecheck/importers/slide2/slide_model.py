@@ -81,7 +81,8 @@ def read_sli(content: bytes, results: bytes) -> ForeignModel:
     for row in text.rows("cells"):
         cells[row["material"]].append(shape_of(text.corners(row)))
     defined = text.defined("material types")
-    names = dict(zip(defined, (line.split("red:")[0] for line in text.blocks["material properties"]), strict=False))
+    labels = (line.rpartition(" red:")[0] for line in text.blocks["material properties"])
+    names = dict(zip(defined, labels, strict=False))
     soils = {key: _soil(names.get(key, key).strip(), defined[key], left_out) for key in sorted(cells)}
     areas = [ForeignArea(soil, shapely.union_all(cells[key])) for key, soil in soils.items()]
     analysis = ForeignAnalysis("Model", _UNITS[settings["units"]], finite(settings["gammaw"]), areas, left_out=left_out)
@@ -143,6 +144,12 @@ def _add_water(analysis: ForeignAnalysis, text: SlideText, soils: list[tuple[For
                 "on Overrides."
             )
     if lines and source == "hu":
+        used = {int(row.get("wtable", 0)) for _, row in soils}
+        analysis.left_out += [
+            f"{name} gives no material its pore pressure, and is not carried over. If it should, add it on Water."
+            for number, (name, _) in lines.items()
+            if number > 1 and number not in used
+        ]
         table = WaterLine(*lines[1]) if 1 in lines else no_water(analysis)  # only the water table makes ponds
         main = next((line for line in own.values() if line and line.points == table.points), table)
         set_water_lines(analysis, main, own)
