@@ -170,6 +170,7 @@ def test_a_record_is_read_from_a_file(tmp_path, content):
                 *("t,Acc (m s-2)", "t,acc_m/s2", "t,Acc m/s**2", "t,Acc (m/s²)", "t (ms),Acc (g)", "t,acc_mps2"),
             )
         ),
+        ("Time (s),Disp (m)\n0,n/a\n0.01,0.1\n0.02,0.1\n", "is headed"),
         ("0,12\n0.01,340\n", "Give it in g"),
         ("0 0.1 0.2\n0.01 0.1 0.2\n", "3 columns"),
         ("0,0.1\n0.01,NaN\n0.02,0.1\n", "on line 2"),

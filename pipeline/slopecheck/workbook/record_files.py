@@ -95,7 +95,8 @@ def _two_columns(lines: list[str]) -> Iterator[tuple[float, float]]:
         if not cells or not all(re.fullmatch(_NUMBER, cell) for cell in cells):
             if has_begun and cells and not line.lstrip().startswith("#"):
                 raise ValueError(f"has {quoted(line.strip())} among its numbers, on line {number:,}")
-            heading = line if cells else heading
+            is_spoilt_row = len(cells) == 2 and any(re.fullmatch(_NUMBER, cell) for cell in cells)
+            heading = line if cells and not is_spoilt_row else heading
             if not has_begun and (unit := _NOT_IN_G.search(line)):
                 raise ValueError(f"is in {unit[0]}. {_UNITS}")
             continue
