@@ -9,6 +9,8 @@ from itertools import pairwise
 import ezdxf
 import numpy as np
 import pytest
+from ezdxf.math import Vec2
+from ezdxf.render.mleader import ConnectionSide
 
 from slopecheck.importers.dxf import linework
 from slopecheck.importers.dxf.layer_roles import layer_of
@@ -27,6 +29,10 @@ from tests.importers.drawings import (
     project_of,
     section_of,
 )
+
+BASE = ("Base", ((-30, -10), (50, -10)))
+LENS = ((-10, -1), (30, -1), (30, -3), (-10, -3))
+UNCUT = ((-30, 6), (20, 10), (50, 10))
 
 
 def sides(ring):
@@ -118,12 +124,26 @@ def test_a_grid_on_layer_0_is_no_soil():
     grid = [((x, -15), (x, 15)) for x in range(-30, 51, 10)] + [((-30, y), (50, y)) for y in range(-15, 16, 5)]
     found = imported(lines(*(("0", line) for line in grid), soils=SOILS))
     assert areas_of(found) == AREAS
+    assert "taken as a grid" in left_out(found)
+
+
+def test_a_grid_on_the_layer_of_the_section_is_no_soil():
+    grid = [((x, -14), (x, 14)) for x in range(-30, 51, 10)] + [((-30, y), (50, y)) for y in range(-10, 15, 5)]
+    section = [*sides((*GROUND, (50, -10), (-30, -10))), ((0, 0), (50, 0)), ((-30, -4), (50, -4))]
+    found = imported(lines(*(("0", line) for line in (*grid, *section))))
+    assert areas_of(found) == pytest.approx({"Soil 1": 400, "Soil 2": 320, "Soil 3": 480})
+    assert "taken as a grid" in left_out(found)
+
+
+def test_a_shape_with_no_name_that_cuts_across_the_soils_is_no_soil():
+    found = imported(drawing(SOILS | {"0": ((0, -6), (10, -6), (10, -2), (0, -2))}))
+    assert areas_of(found) == AREAS
     assert "cut across" in left_out(found)
 
 
 def test_a_line_may_be_named_for_the_soil_above_it():
     found = imported(lines(("EGL", GROUND), ("Base of clay", ((-30, -4), (50, -4))), ("BASE", ((-30, -10), (50, -10)))))
-    assert sorted(areas_of(found).items())[0] == ("Base of clay", pytest.approx(720))
+    assert areas_of(found) == pytest.approx({"clay": 720, "Soil 1": 480})
 
 
 def test_a_ground_line_with_a_lens_and_a_bank_on_it():
@@ -291,6 +311,149 @@ def test_a_soil_on_a_layer_that_sounds_like_something_else_is_never_lost_in_sile
     for name in ("Water", "Surcharge", "Slip", "Piles", "Crack", "Trial fill", "Water notes"):
         found = imported(drawing({name: SOILS["Fill"], "Clay": SOILS["Clay"]}))
         assert f'"{name}"' in left_out(found)
+
+
+@pytest.mark.parametrize("is_closed", [True, False])
+@pytest.mark.parametrize(
+    ("name", "is_listed"), [("Weak layer (BH3)", True), ("Level, CPT 2", True), ("BH3", False), ("Grid lines", False)]
+)
+def test_a_shape_in_the_soil_is_listed_unless_its_layer_is_plainly_annotation(name, is_listed, is_closed):
+    document = drawing()
+    polyline(document.modelspace(), name, LENS if is_closed else LENS[:2], close=is_closed)
+    polyline(document.modelspace(), "Company logo", ((0, 20), (30, 20), (30, 25)), close=True)
+    said = left_out(imported(document))
+    assert name in said if is_listed else not said
+
+
+@pytest.mark.parametrize(
+    ("name", "side", "subject"),
+    [
+        ("Top of bottom ash", "top", "bottom ash"),
+        ("Top of base rock", "top", "base rock"),
+        ("Base of top soil", "underside", "top soil"),
+        ("CLAY_BASE", "underside", "CLAY"),
+        ("ClayTop", "top", "Clay"),
+        ("Bottom ash", "", "Bottom ash"),
+        ("Road base", "", "Road base"),
+        ("Gravel sub-base", "", "Gravel sub-base"),
+    ],
+)
+def test_which_side_of_its_soil_a_line_is(name, side, subject):
+    layer = layer_of(name, has_area=False, is_asked_for=False)
+    assert (layer.side, layer.subject) == (side, subject)
+
+
+def test_the_top_and_the_base_of_a_lens_give_one_soil():
+    top, under = ((-20, -2), (-10, -1), (15, -1), (25, -2)), ((-20, -2), (-10, -3), (15, -3), (25, -2))
+    drawn = ("EGL", GROUND), ("Top of bottom ash", ((-30, 0), (50, 0))), ("Top of peat", top), BASE
+    found = imported(lines(*drawn, ("Base of Peat", under)))
+    assert areas_of(found) == pytest.approx({"Soil 1": 400, "bottom ash": 730, "Peat": 70})
+    assert not left_out(found)
+    assert "different soils" in left_out(imported(lines(*drawn, ("Base of silt", under))))
+
+
+@pytest.mark.parametrize("name", ["Top clay", "Clay-HATCH", "survey|Clay", "SOIL-Clay", "Clay,"])
+def test_two_layers_of_closed_shapes_are_two_materials(name):
+    found = imported(drawing({"Fill": SOILS["Fill"], name: SOILS["Clay"], "Clay": SOILS["Sand"]}))
+    assert sorted(areas_of(found).values()) == [320, 400, 480]
+
+
+def test_areas_of_one_layer_that_are_labelled_differently_are_two_materials():
+    document = drawing({"Fill": SOILS["Fill"], "Foundation": SOILS["Clay"]})
+    polyline(document.modelspace(), "Foundation", SOILS["Sand"], close=True)
+    document.modelspace().add_text("Soft clay").set_placement((0, -2))
+    document.modelspace().add_text("Dense sand").set_placement((0, -7))
+    assert areas_of(imported(document)) == {"Fill": 400, "Soft clay": 320, "Dense sand": 480}
+
+
+@pytest.mark.parametrize("kind", ["leader", "multileader", "line"])
+def test_a_label_names_the_area_that_it_points_at(kind):
+    document = drawing({})
+    space = document.modelspace()
+    for ring in SOILS.values():
+        polyline(space, "0", ring, close=True)
+    if kind == "multileader":
+        label = space.add_multileader_mtext("Standard")
+        label.set_content("Soft clay")
+        label.add_leader_line(ConnectionSide.left, [Vec2(22, -2)])
+        label.build(Vec2(25, 3))
+    else:
+        space.add_text("Soft clay", height=0.6).set_placement((25, 3))
+        ends = [(22, -2), (24.5, 3)]
+        space.add_leader(ends) if kind == "leader" else polyline(space, "Labels", ends)
+    assert areas_of(imported(document)) == {"Soil 1": 400, "Soft clay": 320, "Soil 3": 480}
+
+
+@pytest.mark.parametrize(
+    ("name", "ring"),
+    [("RIVER", ((-30, 0), (0, 0), (10, 5), (-30, 5))), ("0", ((25, 10), (35, 10), (35, 16), (25, 16)))],
+)
+def test_a_river_or_a_building_is_no_soil(name, ring):
+    found = imported(drawing(SOILS | {name: ring}))
+    assert areas_of(found) == AREAS
+    assert f'"{name}"' in left_out(found)
+
+
+def test_an_unknown_shape_at_the_surface_is_listed():
+    assert '"Harbour"' in left_out(imported(drawing(SOILS | {"Harbour": ((-30, 0), (0, 0), (10, 5), (-30, 5))})))
+
+
+@pytest.mark.parametrize("add", ["add_xline", "add_ray", "add_leader"])
+@pytest.mark.parametrize("name", ["Water level", "Top of peat", "Surcharge"])
+def test_endless_lines_and_layers_of_only_leaders_are_listed(add, name):
+    document, points = drawing(), [(0, 5), (1, 0)]
+    getattr(document.modelspace(), add)(*([points] if add == "add_leader" else points), dxfattribs={"layer": name})
+    assert name in left_out(imported(document))
+
+
+@pytest.mark.parametrize("dug", [(), ((-30, 6), (-30, 0), (0, 0), (20, 10))])
+def test_an_excavation_is_dug_out(dug):
+    document = drawing({"Clay": (*(UNCUT if dug else GROUND), (50, -10), (-30, -10))})
+    hatch = document.modelspace().add_hatch(dxfattribs={"layer": "Excavation"})
+    hatch.paths.add_polyline_path(((-30, 6), (-30, 0), (0, 0), (20, 10)))
+    found = imported(document)
+    assert (section_of(found).ground, areas_of(found)) == (GROUND, {"Clay": 1200})
+    assert "excavation" in left_out(found)
+
+
+def test_a_proposed_levee_stands_on_the_existing_ground():
+    drawn = [
+        ("Existing ground", ((-30, 0), (50, 0))),
+        ("Proposed ground", ((-10, 0), (10, 8), (25, 8), (45, 0))),
+        ("Top of sand", ((-30, -4), (50, -4))),
+    ]
+    found = imported(lines(*drawn, BASE))
+    assert areas_of(found) == pytest.approx({"Soil 1": 280, "Soil 2": 320, "sand": 480})
+    assert not left_out(found)
+    assert areas_of(imported(lines(*drawn)))["sand"] == pytest.approx(80 * (2 * 8 - 4))
+
+
+@pytest.mark.parametrize("name", ["Proposed ground", "Design", "Cut line", "Proposed profile"])
+def test_a_cutting_is_dug_through_the_strata(name):
+    found = imported(lines(("EGL", UNCUT), (name, GROUND[:3]), ("Top of clay", ((-30, 2), (50, 2))), BASE))
+    assert areas_of(found) == pytest.approx({"Soil 1": 304, "clay": 896})
+    assert bool(left_out(found)) == (name != "Proposed ground")
+
+
+def test_a_design_line_cuts_and_fills_closed_outlines():
+    found = imported(lines(("FGL", ((-10, 0), (10, 5), (30, 10))), soils=SOILS))
+    assert areas_of(found) == pytest.approx(AREAS | {"Fill": 375, "Soil 1": 25})
+    assert "dug out of Fill" in left_out(found)
+
+
+def test_a_surveyed_design_line_that_misses_by_a_hair_leaves_no_slivers():
+    design = ((-30, 0.004), (0, -0.003), (20, 10.004), (35, 9.996), (50, 10.003))
+    found = imported(lines(("EGL", UNCUT), ("FGL", design), BASE))
+    assert areas_of(found) == pytest.approx({"Soil 1": 1200}, abs=0.5)
+
+
+def test_a_design_line_that_does_not_meet_the_ground_is_listed():
+    assert "upright step" in left_out(imported(lines(("EGL", UNCUT), ("FGL", ((-30, 0), (0, 0), (10, 5))), BASE)))
+
+
+def test_a_bank_from_side_to_side_keeps_its_foundation():
+    found = imported(lines(("EGL", ((-30, 0), (50, 0))), ("Fill", ((-30, 0), (10, 10), (50, 0))), BASE))
+    assert areas_of(found) == pytest.approx({"Fill": 400, "Soil 1": 800})
 
 
 def test_names_stay_text_in_an_old_file_and_in_a_binary_one():

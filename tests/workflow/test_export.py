@@ -154,8 +154,21 @@ def test_a_drawing_that_was_edited_is_read_as_edited(dxf):
 def test_an_edit_that_is_not_read_is_named(dxf):
     document = ezdxf.readfile(dxf)
     on(document, "CRACK")[0].translate(0, -1, 0)
-    on(document, "GROUND")[0].set_points([(-30, 0), (0, 0), (30, 10), (50, 10)], "xy")
-    assert all(words in left_out(imported(document)) for words in ("CRACK", "GROUND"))
+    document.modelspace().add_lwpolyline([(9, -1), (30, -1), (30, -3)], close=True, dxfattribs={"layer": "Soft BH4"})
+    said = left_out(imported(document))
+    assert all(words in said for words in ("CRACK", "Soft BH4"))
+
+
+@pytest.mark.parametrize(("toe", "areas"), [(8, {FILL: 360}), (-8, {FILL: 400, "Soil 1": 40})])
+def test_the_soils_are_cut_or_filled_to_an_edited_ground(dxf, toe, areas):
+    document = ezdxf.readfile(dxf)
+    on(document, "GROUND")[0].set_points([(-30, 0), (toe, 0), (20, 10), (50, 10)], "xy")
+    found = imported(document)
+    materials = [row if len(row) > 1 else found.sheets["Materials"][0] | row for row in found.sheets["Materials"]]
+    [section] = project_of(replace(found, sheets=found.sheets | {"Materials": materials}), fill=False).sections
+    now = {name: shape.area for name, shape in shapes_of(section).items()}
+    assert now == pytest.approx({CLAY: 776, "Peat": 24} | areas)
+    assert "GROUND" in left_out(found)
 
 
 def test_a_doubt_about_the_workbook_survives(tmp_path):

@@ -4,27 +4,40 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
+import shapely
 from ezdxf.document import Drawing as DxfDocument
 
 from slopecheck.importers.dxf import own_export
-from slopecheck.importers.dxf.account import Account, on_layers
+from slopecheck.importers.dxf.account import Account, near, on_layers
 from slopecheck.importers.dxf.drawn_features import Features, features_of
 from slopecheck.importers.dxf.dxf_file import open_drawing
 from slopecheck.importers.dxf.feature_rows import load_row, member_row, surface_rows, water_rows
 from slopecheck.importers.dxf.joining import CHOOSE
-from slopecheck.importers.dxf.layer_roles import CadLayer, layer_of
-from slopecheck.importers.dxf.linework import Linework, linework_of
+from slopecheck.importers.dxf.layer_roles import SOIL, CadLayer, layer_of
+from slopecheck.importers.dxf.linework import Leader, Linework, linework_of
 from slopecheck.importers.dxf.soil_rows import DrawnSoils, soils_of
-from slopecheck.importers.dxf.strokes import LENGTHS, captions_of, likely_unit, plane_of, scale_doubts, strokes_of
+from slopecheck.importers.dxf.strokes import (
+    LENGTHS,
+    Stroke,
+    by_layer,
+    captions_of,
+    likely_unit,
+    plane_of,
+    scale_doubts,
+    strokes_of,
+)
 from slopecheck.importers.imported import Imported, SheetRow, Unimportable
 from slopecheck.importers.naming import Namer
 from slopecheck.model.drawing_record import DrawingRecord
+from slopecheck.model.regions import body
 from slopecheck.model.units import Units
 from slopecheck.workbook.sheets.snapping import thickness, widest_gap
 from slopecheck.workbook.words import advice, fold, listed, quoted
 
 SECTION = "A"
 REQUIRED = 1.5
+_LABELS = "leader|label|text|txt|note"
+_LONG = 0.1  # of the section's width: a line on an annotation layer that may be more than a mark
 
 
 def import_drawing(
@@ -76,13 +89,17 @@ def _sheets(
         unit, why_unit = likely_unit(document.header.get("$INSUNITS"), plane.width)
     system, scale = LENGTHS[unit]
     matrix = plane.matrix(scale, exaggeration or 1.0)
-    strokes, captions = strokes_of(traces if record else read, layers, matrix), captions_of(linework.texts, matrix)
+    shown = [trace for trace in traces if record or not layers[trace.layer].is_plain_annotation]
+    strokes = strokes_of(shown, layers, matrix)
+    captions = captions_of(linework.texts, _leaders(linework, layers), matrix)
     changed = own_export.changed_layers(record, strokes) if record else {}
     if record and not own_export.has_new_soils(changed):
         soils = own_export.soils_as_exported(record, widest_gap(thickness(record.check.section), system))
     else:
-        soils = soils_of([s for s in strokes if s.layer.role in ("soil", "ground", "base")], captions, system, account)
+        drawn = [each for each in strokes if each.layer.role in ("soil", "ground", "base")]
+        soils = soils_of(own_export.with_edited_ground(drawn, changed), captions, system, account)
     found = features_of(strokes, soils, account)
+    _doubt_annotation(strokes, soils, account)
     if record:
         own_export.report_edits(record, changed, captions, account)
         return _with_added(own_export.exported_sheets(record.check, soils, found, changed), found, record)
@@ -119,9 +136,35 @@ def _chosen(
     return linework, layers
 
 
+def _leaders(linework: Linework, layers: dict[str, CadLayer]) -> list[Leader]:
+    """With those that are drawn as plain lines, on a layer of labels."""
+    labels = {name for name, layer in layers.items() if layer.role == "picture" and layer.says(_LABELS)}
+    paths = ((each.layer, each.paths[0]) for each in linework.traces if each.layer in labels and not each.is_fill)
+    drawn = [Leader(layer, path.start, path.end) for layer, path in paths if len(path) <= 2 and not path.is_closed]
+    return [*linework.leaders, *drawn]
+
+
+def _doubt_annotation(strokes: Sequence[Stroke], soils: DrawnSoils, account: Account) -> None:
+    """One word can make a layer annotation. What it holds in the soil may still be a lens or a stratum."""
+    soil, width = body(soils.ground, soils.base).buffer(soils.gap), soils.ground[-1][0] - soils.ground[0][0]
+    unsure = (
+        s for s in strokes if s.layer.role == "picture" and not (s.layer.is_plain_annotation or s.layer.is_unclear)
+    )
+    for layer, own in by_layer(unsure).items():
+        lines = shapely.line_merge(shapely.MultiLineString([line for each in own for line in each.lines]))
+        rings = [shapely.LineString(line) for each in own for line in each.lines if (line[0] == line[-1]).all()]
+        for line in (*rings, *shapely.get_parts(lines)):
+            if (inside := line.intersection(soil)).length > (0 if line.is_closed else _LONG * width):
+                taken = f"The {on_layers([layer])} is taken as annotation, but has a shape in the soil {near(inside)}."
+                account.doubt(
+                    f"{taken} It is not read. If it is part of the section, rename the layer and import again."
+                )
+                break
+
+
 def _account_for(layers: dict[str, CadLayer], linework: Linework, account: Account) -> None:
     drawn = {trace.layer for trace in linework.traces}
-    wanted = {name for name, layer in layers.items() if layer.role != "picture"}
+    wanted = {name for name, layer in layers.items() if not layer.is_plain_annotation}
     nouns = {"picture": "annotation, which is not read", "surface": "slip surfaces", "load": "loads"}
     for role in dict.fromkeys(layer.role for layer in layers.values()):
         if own := [each for each in layers.values() if each.role == role and each.name in drawn and not each.is_ours]:
@@ -132,10 +175,30 @@ def _account_for(layers: dict[str, CadLayer], linework: Linework, account: Accou
     if hidden := [name for name, count in linework.hidden.items() if count and name in wanted]:
         remedy = "To read a frozen layer, name it with --layers."
         account.doubt(f"Lines on {on_layers(hidden)} are frozen, off or invisible, and are not read. {remedy}")
+    if endless := [name for name in linework.endless if name in wanted]:
+        remedy = "If one is part of the section, trim it at both ends in CAD, and import the drawing again."
+        account.doubt(f"Endless lines (XLINE or RAY) on {on_layers(endless)} are not read. {remedy}")
+    if bare := _only_marked(layers, linework):
+        remedy = "Draw what they stand for as lines and import the drawing again, or add it to the workbook."
+        account.doubt(f"The texts, leaders or points on {on_layers(bare)} are not read. {remedy}")
     for (name, what), count in linework.unread.items():
         if count and name in wanted:
             remedy = "If it is part of the section, bind or explode it in CAD, and import the drawing again."
             account.doubt(f"Not read, on {on_layers([name])}: {what} ({count:,}). {remedy}")
+
+
+def _only_marked(layers: dict[str, CadLayer], linework: Linework) -> list[CadLayer]:
+    """The layers that are named for a part of the section and have no line of it. A load's arrow may be a leader."""
+    drawn = {(layer.role, fold(layer.subject)) for t in linework.traces if (layer := layers.get(t.layer))}
+    arrowed = {leader.layer for leader in linework.leaders}
+    return [
+        layer
+        for name, layer in layers.items()
+        if name in linework.marked
+        and layer.role != "picture"
+        and (layer.role != "soil" or layer.side or SOIL.search(fold(layer.subject)))
+        and ((layer.role, fold(layer.subject)) not in drawn or (layer.role == "load" and name in arrowed))
+    ]
 
 
 def _drawn_sheets(soils: DrawnSoils, found: Features, units: Units, account: Account) -> dict[str, list[SheetRow]]:

@@ -9,6 +9,7 @@ from ezdxf.document import Drawing as DxfDocument
 from ezdxf.lldxf.encoding import decode_dxf_unicode
 from ezdxf.math import Matrix44, Vec3
 from ezdxf.path import Path, from_hatch, from_vertices, make_path
+from ezdxf.tools.text import plain_mtext
 from ezdxf.xclip import XClip
 
 from slopecheck.importers.imported import Unimportable
@@ -23,10 +24,10 @@ _ARC_PIECES = 32  # Bézier curves to a circle. With fewer, a circle is no longe
 _LINES = ("LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE")
 _FACETS = ("SOLID", "TRACE", "3DFACE")
 _TEXTS = ("TEXT", "MTEXT", "ATTRIB")
-_NOT_GEOMETRY = (
-    *("POINT", "ATTDEF", "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "LEADER", "MLEADER", "MULTILEADER"),
-    *("TOLERANCE", "ACAD_TABLE", "VIEWPORT", "WIPEOUT", "XLINE", "RAY", "SHAPE", "LIGHT"),
-)
+_LEADERS = ("LEADER", "MLEADER", "MULTILEADER")
+_MARKS = ("POINT", "DIMENSION", "ARC_DIMENSION", "LARGE_RADIAL_DIMENSION", "TOLERANCE", "ACAD_TABLE", "SHAPE")
+_NOT_GEOMETRY = ("ATTDEF", "VIEWPORT", "WIPEOUT", "LIGHT")
+_ENDLESS = ("XLINE", "RAY")
 _SPLINE_FRAME = 16  # the flag of a polyline's vertex that steers its curve, and is not on it
 
 
@@ -46,12 +47,23 @@ class Wording:
     layer: str
     text: str
     at: Vec3
+    height: float = 0.0  # 0 if `at` is already the place that the text points at
+
+
+@dataclass(frozen=True)
+class Leader:
+    layer: str
+    tip: Vec3
+    tail: Vec3
 
 
 @dataclass
 class Linework:
     traces: list[Trace] = field(default_factory=list)
     texts: list[Wording] = field(default_factory=list)
+    leaders: list[Leader] = field(default_factory=list)
+    marked: set[str] = field(default_factory=set)  # the layers that show a text, a leader, a point or the like
+    endless: Counter[str] = field(default_factory=Counter)  # construction lines and rays, by layer
     unread: Counter[tuple[str, str]] = field(default_factory=Counter)  # by layer, and by what it is
     hidden: Counter[str] = field(default_factory=Counter)  # lines that CAD does not show, by layer
     layers: dict[str, str] = field(default_factory=dict)  # each that holds anything, by its name in lower case
@@ -90,12 +102,28 @@ class _Walk:
                 is_frozen = layer.lower() in self.frozen and not self.is_asked_for(layer)
                 self._insert(entity, place, layer, blocks, is_hidden=unseen or is_frozen)
             elif unseen or (layer.lower() in self.off and not self.is_asked_for(layer)):
-                self.found.hidden[layer] += kind not in _TEXTS
-            elif kind in _TEXTS:
-                at = entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.get_placement()[1])
-                self.found.texts.append(Wording(layer, _name(entity.plain_text()), place.transform(at)))
+                self.found.hidden[layer] += kind not in (*_TEXTS, *_LEADERS, *_MARKS)
+            elif kind in (*_TEXTS, *_LEADERS, *_MARKS):
+                self._annotation(entity, place, layer)
+            elif kind in _ENDLESS:
+                self.found.endless[layer] += 1
             else:
                 self._trace(entity, place, layer)
+
+    def _annotation(self, entity: Any, place: Matrix44, layer: str) -> None:
+        kind = entity.dxftype()
+        self.found.marked.add(layer)
+        if kind in _TEXTS:
+            at = entity.dxf.insert if kind == "MTEXT" else entity.ocs().to_wcs(entity.get_placement()[1])
+            height = (entity.dxf.char_height if kind == "MTEXT" else entity.dxf.height) * place.uy.magnitude
+            self.found.texts.append(Wording(layer, _name(entity.plain_text()), place.transform(at), height))
+        elif kind == "LEADER" and entity.vertices:
+            tip, tail = place.transform_vertices([entity.vertices[0], entity.vertices[-1]])
+            self.found.leaders.append(Leader(layer, tip, tail))
+        elif kind in _LEADERS[1:] and (label := entity.context.mtext):
+            text = _name(str(plain_mtext(label.default_content)))
+            tips = [line.vertices[0] for each in entity.context.leaders for line in each.lines if line.vertices]
+            self.found.texts += [Wording(layer, text, place.transform(at)) for at in tips or [label.insert]]
 
     def _insert(self, insert: Any, place: Matrix44, layer: str, blocks: tuple[str, ...], *, is_hidden: bool) -> None:
         block, name = insert.block(), insert.dxf.name

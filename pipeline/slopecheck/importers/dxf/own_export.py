@@ -56,6 +56,17 @@ def has_new_soils(changed: dict[str, str]) -> bool:
     return any(role in _SOIL_ROLES for role in changed.values())
 
 
+def with_edited_ground(strokes: Sequence[Stroke], changed: dict[str, str]) -> list[Stroke]:
+    """An exported ground line that has been edited is a design: the soils are cut or filled to it."""
+    edited = {name.lower() for name, role in changed.items() if role == "ground"}
+    return [
+        replace(each, layer=replace(each.layer, works="design"))
+        if each.layer.is_ours and each.layer.name.lower() in edited
+        else each
+        for each in strokes
+    ]
+
+
 def soils_as_exported(record: DrawingRecord, gap: float) -> DrawnSoils:
     section = record.check.section
     return DrawnSoils((), section.ground, section.firm_base, section.base is not None, gap)
@@ -69,11 +80,14 @@ def report_edits(record: DrawingRecord, changed: dict[str, str], captions: Seque
         account.doubt(
             f"The drawing was exported by slopecheck {tidy(record.version)[:20]}. Check the values that it holds."
         )
-    if read := [name for name, role in changed.items() if role != "picture"]:
+    if read := [name for name, role in changed.items() if role not in ("picture", "base")]:
         remedy = "Check that the values which came with the drawing still hold, above all any level or x."
         account.doubt(
             f"The drawing has changed on {on_layers(read)} since its export, and is read as it now is. {remedy}"
         )
+    if bases := [name for name, role in changed.items() if role == "base"]:
+        remedy = "The base is the underside of the soils. Check it on Geometry."
+        account.doubt(f"The drawing has changed on {on_layers(bases)} since its export. {remedy}")
     if shown := [name for name, role in changed.items() if role == "picture" and name in record.layers]:
         account.doubt(
             f"The drawing has changed on {on_layers(shown)}, which only illustrates the check and is not read."

@@ -1,9 +1,11 @@
 """The areas that one layer encloses by itself: its polygons, its hatches, and its loose lines that close."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
 
+import numpy as np
 import shapely
 from shapely import LineString, Polygon
 
@@ -28,6 +30,7 @@ class SoilArea:
     layer: CadLayer
     polygon: Polygon
     name: str  # of its material. Empty if its layer gives none
+    is_outlined: bool = True  # drawn as a closed shape, and not found between open lines
 
     @cached_property
     def filled(self) -> Polygon:
@@ -49,7 +52,7 @@ def areas_and_lines(strokes: Sequence[Stroke], gap: float, account: Account) -> 
     areas: list[SoilArea] = []
     lines: list[OpenLine] = []
     for layer, own in by_layer(strokes).items():
-        shapes, loose = _of_layer(own, gap, account)
+        shapes, loose = _of_layer(_without_ruling(own, gap, account), gap, account)
         areas += [SoilArea(layer, shape, layer.subject) for shape in shapes]
         lines += [OpenLine(layer, line) for line in loose]
         if len(areas) + len(lines) > MOST_SHAPES:
@@ -62,6 +65,37 @@ def areas_and_lines(strokes: Sequence[Stroke], gap: float, account: Account) -> 
 
 def is_hairline(shape: shapely.Geometry, gap: float) -> bool:
     return bool(shape.buffer(-gap / 2, quad_segs=2).is_empty)
+
+
+def _without_ruling(strokes: list[Stroke], gap: float, account: Account) -> list[Stroke]:
+    """Evenly spaced level lines that cross evenly spaced upright ones are a grid."""
+    layer = strokes[0].layer
+    if layer.names_a_soil:
+        return strokes
+    upright, level = (_evenly_spaced(strokes, axis, gap) for axis in (0, 1))
+    first, second = (shapely.MultiLineString([each.lines[0] for each in own]) for own in (upright, level))
+    if not first.intersects(second):
+        return strokes
+    remedy = "Check that no boundary of a soil went with them."
+    account.doubt(f"Evenly spaced lines on {on_layers([layer])} are taken as a grid, and left out. {remedy}")
+    grid = {*upright, *level}
+    return [each for each in strokes if each not in grid]
+
+
+def _evenly_spaced(strokes: list[Stroke], axis: int, gap: float) -> list[Stroke]:
+    """The largest family of three or more like lines at equal steps in x (axis 0) or y. A second copy is not in it."""
+    families: dict[tuple[int, ...], dict[float, Stroke]] = {}
+    for stroke in strokes:
+        if len(line := stroke.lines[0]) == 2 and np.ptp(line[:, axis]) < gap / 10:
+            extent = tuple(round(end / gap) for end in sorted(line[:, 1 - axis]))
+            families.setdefault(extent, {})[round(float(line[0, axis]), 4)] = stroke
+    family = max(families.values(), key=len, default={})
+    if len(family) < 3:
+        return []
+    [(step, _)] = Counter(np.diff(sorted(family)).round(3).tolist()).most_common(1)
+    places = np.array(list(family))
+    spaced = [each for at, each in family.items() if (np.abs(np.abs(places - at) - step) < gap / 10).any()]
+    return spaced if len(spaced) >= 3 else []
 
 
 def _of_layer(strokes: list[Stroke], gap: float, account: Account) -> tuple[list[Polygon], list[LineString]]:

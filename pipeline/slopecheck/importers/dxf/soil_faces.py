@@ -11,26 +11,29 @@ from slopecheck.importers.dxf.account import Account, near, on_layers
 from slopecheck.importers.dxf.joining import faces, rightwards, turns_back, width_of
 from slopecheck.importers.dxf.soil_areas import OpenLine, SoilArea, is_hairline
 from slopecheck.model.lines import elevation, gaps
+from slopecheck.workbook.words import fold
 
 _LONG = 0.5  # of the section's width: a line that stops short, and yet is plainly the top of a stratum
 _LENS = 0.2  # of the section's area: a smaller area with a name of its own is not cut by lines
-_DESIGN = "proposed|design|finished|final|new|fgl|fg"
+_WHICH_GROUND = 'If a line is the design, as of a cutting, name its layer "Proposed ground" and import again.'
 
 
-def with_open_lines(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: Account) -> list[SoilArea]:
-    """The areas as the lines divide them, and those that the lines add."""
+def with_open_lines(
+    areas: list[SoilArea], lines: list[OpenLine], works: list[shapely.Geometry], gap: float, account: Account
+) -> list[SoilArea]:
+    """The areas as the lines divide them, and those that the lines add. An assumed base allows for the `works`."""
     edges = shapely.union_all([area.polygon.boundary for area in areas]).buffer(1.5 * gap, quad_segs=2)
     lines = [each for each in lines if each.line.difference(edges).length > 5 * gap]
     usable = [each for each in lines if _may_be_soil(each, areas)]
     if not usable:
         _report_unused(lines, account)
         return areas
-    sides = _closure(areas, usable, gap, account)
+    sides = _closure(areas, usable, works, gap, account)
     fixed = [*sides, *(ring for area in areas for ring in shapely.get_parts(area.polygon.boundary))]
     long = _LONG * width_of(shapely.GeometryCollection([*fixed, *(each.line for each in usable)]))
     carried = [_carried_on(e, usable, fixed, gap, account) if width_of(e.line) > long else e for e in usable]
     found = faces([*(LineString(line) for line in fixed), *(each.line for each in carried)], gap)
-    done, new = _divided(areas, found, carried, gap)
+    done, new = _divided(areas, found, carried, gap, account)
     borders = shapely.union_all([area.polygon.boundary for area in new]).buffer(1.5 * gap, quad_segs=2)
     used = [each for each in carried if each.line.intersection(borders).length > 5 * gap]
     partly = [each for each in used if each.line.difference(borders).length > 0.25 * each.line.length]
@@ -38,11 +41,10 @@ def with_open_lines(areas: list[SoilArea], lines: list[OpenLine], gap: float, ac
     if partly:
         where = f"{on_layers(each.layer for each in partly)}, as {near(partly[0].line.difference(borders))}"
         account.doubt(f"Parts of the lines on {where}, bound no soil and are not used. Check the section.")
-    grounds = [each for each in used if each.layer.role == "ground"]
+    grounds = [each for each in used if each.layer.role == "ground" and not each.layer.works]
     if areas and grounds and new:
         where = f"The ground line on {on_layers(each.layer for each in grounds)} does not follow the closed outlines."
-        remedy = "If it is the ground before a cutting, import the drawing again --without its layer."
-        account.doubt(f"{where} What lies between them, as {near(new[0].polygon)}, is taken as soil. {remedy}")
+        account.doubt(f"{where} What lies between them, as {near(new[0].polygon)}, is taken as soil. {_WHICH_GROUND}")
     _report_reading(used, [*done, *new], account)
     return [*done, *new]
 
@@ -53,12 +55,14 @@ def _may_be_soil(each: OpenLine, areas: list[SoilArea]) -> bool:
     return len(named) < 2 or layer.role != "soil" or layer.names_a_soil or any(area.layer == layer for area in areas)
 
 
-def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: Account) -> list[LineString]:
+def _closure(
+    areas: list[SoilArea], lines: list[OpenLine], works: list[shapely.Geometry], gap: float, account: Account
+) -> list[LineString]:
     """The two sides and the bottom, where the drawing has only a ground line."""
     edges = [*(each.line for each in lines), *(LineString(area.polygon.exterior) for area in areas)]
     closed = shapely.union_all(faces(edges, gap))
     ground = _ground(lines, gap, account, is_needed=closed.is_empty or not areas)
-    if ground is None or ground.line.difference(closed.buffer(2 * gap)).length < 0.02 * ground.line.length:
+    if ground is None or _is_closed_off(ground, lines, closed.buffer(2 * gap)):
         return []
     points = rightwards(ground.line)
     left, right = points[0, 0], points[-1, 0]
@@ -80,7 +84,8 @@ def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: 
             LineString([top, (top[0], elevation(floor, top[0])), *[end] * bool(is_short)])
             for top, end, is_short in corners
         ]
-    low, high = points[:, 1].min(), max(line.bounds[3] for line in edges)
+    low = min([points[:, 1].min(), *(shape.bounds[1] for shape in works)])
+    high = max(shape.bounds[3] for shape in (*edges, *works))
     deepest = min([low, *(shape.bounds[1] for shape in (*others, *(area.polygon for area in areas)))])
     lowest = [area.polygon for area in areas if area.polygon.bounds[1] <= deepest + gap]
     if lowest and width_of(shapely.union_all(lowest)) > right - left - 5 * gap:  # they are the bottom
@@ -89,6 +94,18 @@ def _closure(areas: list[SoilArea], lines: list[OpenLine], gap: float, account: 
     remedy = "Correct the zones on Geometry if firm ground lies elsewhere."
     account.doubt(f"The drawing has no base, so the soil is carried down to elevation {bottom:g}. {remedy}")
     return [LineString([(left, first), (left, bottom), (right, bottom), (right, last)])]
+
+
+def _is_closed_off(ground: OpenLine, lines: list[OpenLine], closed: shapely.Geometry) -> bool:
+    """Whether the drawing has its own sides and bottom. A bank alone may enclose the ground, with strata below it."""
+    if ground.line.difference(closed).length >= 0.02 * ground.line.length:
+        return False
+    strata = (each.line for each in lines if each.layer.role == "base" or each.layer.side or each.layer.names_a_soil)
+    return ground.layer.role != "ground" or not any(
+        line.bounds[3] < ground.line.bounds[3] and width_of(line) > _LONG * width_of(ground.line)
+        for line in strata
+        if not line.intersects(closed)
+    )
 
 
 def _is_bank(each: OpenLine, ground: OpenLine, gap: float) -> bool:
@@ -104,12 +121,13 @@ def _ground(lines: list[OpenLine], gap: float, account: Account, *, is_needed: b
     named = [each for each in across if each.layer.role == "ground"]
     if not (named or (is_needed and across)):
         return None
-    full = [each for each in across if width_of(each.line) > 0.9 * widest]
-    chosen = max(named or full, key=lambda each: (each.layer.says(_DESIGN), each.line.bounds[3], each.line.centroid.y))
+    widest = max(width_of(each.line) for each in named or across)
+    full = [each for each in named or across if width_of(each.line) > 0.9 * widest]
+    chosen = max(full, key=lambda each: (each.line.bounds[3], each.line.centroid.y))
     if len(named) > 1:
         several = f"There are {len(named)} ground lines, on {on_layers(each.layer for each in named)}."
-        remedy = "If one is the ground before a cutting, import the drawing again --without its layer."
-        account.doubt(f"{several} All that lies under any of them is taken as soil. {remedy}")
+        taken = f"The section is as wide as the one on {on_layers([chosen.layer])}, and no cutting is dug."
+        account.doubt(f"{several} {taken} {_WHICH_GROUND}")
     return chosen
 
 
@@ -135,7 +153,7 @@ def _carried_on(
 
 
 def _divided(
-    areas: list[SoilArea], found: list[Polygon], lines: list[OpenLine], gap: float
+    areas: list[SoilArea], found: list[Polygon], lines: list[OpenLine], gap: float, account: Account
 ) -> tuple[list[SoilArea], list[SoilArea]]:
     """The areas that stay whole, and the new ones."""
     by_size, whole = sorted(areas, key=lambda area: area.filled.area), sum(face.area for face in found)
@@ -156,7 +174,11 @@ def _divided(
     parts = ((each, shapely.get_parts(shapely.line_merge(each.line.intersection(soil)))) for each in lines)
     lines = [replace(each, line=part) for each, own in parts for part in own] or lines
     shapely.prepare([each.line for each in lines])
-    new = [_named(face, host, lines, wrapped.get(face), gap) for host in (None, *cut) for face in hosted.get(host, ())]
+    new = [
+        _named(face, host, lines, wrapped.get(face), gap, account)
+        for host in (None, *cut)
+        for face in hosted.get(host, ())
+    ]
     # A hairline lies between a boundary and its copy, unless it is all that there is of its soil.
     solid = {area.name for area in (*areas, *new) if not is_hairline(area.polygon, gap)}
     new = [area for area in new if (area.name and area.name not in solid) or not is_hairline(area.polygon, gap)]
@@ -177,11 +199,16 @@ def _wrapped(each: OpenLine, found: list[Polygon], gap: float) -> Polygon | None
 
 
 def _named(
-    face: Polygon, host: SoilArea | None, lines: Sequence[OpenLine], round_it: OpenLine | None, gap: float
+    face: Polygon,
+    host: SoilArea | None,
+    lines: Sequence[OpenLine],
+    round_it: OpenLine | None,
+    gap: float,
+    account: Account,
 ) -> SoilArea:
     """A face takes its name from the line round it, or else from the line over it. A stratum's line comes first."""
     if round_it:
-        return SoilArea(round_it.layer, face, round_it.layer.subject)
+        return SoilArea(round_it.layer, face, round_it.layer.subject, is_outlined=not round_it.layer.side)
     ring = np.array(shapely.orient_polygons(face).exterior.coords)
     sides = np.stack([ring[:-1], ring[1:]], axis=1)
     run = sides[:, 0, 0] - sides[:, 1, 0]  # positive along the top
@@ -192,16 +219,22 @@ def _named(
         if each.line.dwithin(face, gap)
     }
     over = [each for each, share in shares.items() if share > 5 * gap]
-    under = [each for each, share in shares.items() if share < -5 * gap and _is_underside(each)]
+    under = [each for each, share in shares.items() if share < -5 * gap and each.layer.side == "underside"]
+    strata = [e for e in over if e.layer.role == "soil" and e.layer.subject and e.layer.side != "underside"]
     if under:
-        return SoilArea(under[0].layer, face, under[0].layer.subject)
-    strata = [each for each in over if each.layer.role == "soil" and each.layer.subject and not _is_underside(each)]
+        layer = under[0].layer
+        named = [each.layer for each in (*under, *strata)]
+        has_top = any(fold(each.layer.subject) == fold(layer.subject) for each in strata)
+        if len({fold(each.layer.subject) for each in under}) > 1 or (strata and not has_top):
+            both = f"The lines on {on_layers(named)} give different soils to the area {near(face)}."
+            account.doubt(f"{both} It is taken as {layer.subject}. Correct Geometry if that is wrong.")
+        return SoilArea(layer, face, layer.subject, is_outlined=False)
     for each in strata:  # where a stratum crops out, the line of the one above is also over it
         if all(other.layer.subject == each.layer.subject or _is_below(each.line, other.line, gap) for other in strata):
-            return SoilArea(each.layer, face, each.layer.subject)
+            return SoilArea(each.layer, face, each.layer.subject, is_outlined=False)
     if host and not any(each.layer.role == "soil" for each in over):
         return replace(host, polygon=face)
-    return SoilArea(next(iter((*over, *shares, *lines))).layer, face, "")
+    return SoilArea(next(iter((*over, *shares, *lines))).layer, face, "", is_outlined=False)
 
 
 def _is_below(line: LineString, other: LineString, gap: float) -> bool:
@@ -214,10 +247,6 @@ def _is_below(line: LineString, other: LineString, gap: float) -> bool:
     return bool(np.diff(x) @ (start + end) > gap**2)
 
 
-def _is_underside(each: OpenLine) -> bool:
-    return each.layer.role == "soil" and each.layer.names_an_underside
-
-
 def _report_unused(lines: list[OpenLine], account: Account) -> None:
     for layer in dict.fromkeys(each.layer for each in lines):
         longest = max((each.line for each in lines if each.layer == layer), key=lambda line: line.length)
@@ -228,12 +257,12 @@ def _report_unused(lines: list[OpenLine], account: Account) -> None:
 
 def _report_reading(used: list[OpenLine], areas: list[SoilArea], account: Account) -> None:
     strata = [each.layer for each in used if each.layer.role == "soil" and each.layer.subject]
-    if unsure := [layer for layer in strata if not (layer.says("top") or layer.names_an_underside)]:
+    if unsure := [layer for layer in strata if not layer.side]:
         taken = "Each is taken as the top of the soil that its layer names, or as its outline"
         account.doubt(f"The lines on {on_layers(unsure)} are open. {taken}. Check the Material of each zone.")
     bare = [each.layer for each in used if each.layer.role == "soil" and not each.layer.subject]
     if unnamed := [layer for layer in bare if not layer.says("material|soil|strat[a-z]+|geology")]:
         remedy = "If one is water or anything else, move it to a layer that says so, and import the drawing again."
         account.doubt(f"Each line on {on_layers(unnamed)} is taken as a boundary of the soils. {remedy}")
-    if lost := [layer for layer in strata if not any(area.name == layer.subject for area in areas)]:
+    if lost := [layer for layer in strata if not any(fold(area.name) == fold(layer.subject) for area in areas)]:
         account.doubt(f"No area takes its soil from {on_layers(lost)}. Add a zone if there is such a soil.")

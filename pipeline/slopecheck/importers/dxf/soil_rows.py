@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 import shapely
 
-from slopecheck.importers.dxf.account import Account, on_layers
+from slopecheck.importers.dxf.account import Account, near, on_layers
+from slopecheck.importers.dxf.earthworks import as_designed
+from slopecheck.importers.dxf.layer_roles import CadLayer, is_soil_name
 from slopecheck.importers.dxf.soil_areas import TOO_MANY, SoilArea, areas_and_lines
-from slopecheck.importers.dxf.soil_faces import with_open_lines
 from slopecheck.importers.dxf.strokes import SAG, Caption, Stroke
 from slopecheck.importers.imported import SheetRow, Unimportable
-from slopecheck.importers.naming import Namer, legal_name
+from slopecheck.importers.naming import Namer
 from slopecheck.model.lines import as_points
 from slopecheck.model.sections import Points
 from slopecheck.model.silhouette import silhouette
@@ -52,13 +53,15 @@ def soils_of(strokes: Sequence[Stroke], captions: Sequence[Caption], units: Unit
     if not (gap := widest_gap(float(np.ptp(levels)), units)):
         raise _no_soil(strokes)
     areas, lines = areas_and_lines(strokes, gap, account)
-    areas = with_open_lines(areas, lines, gap, account)
+    areas = as_designed(areas, lines, gap, account)
     if not areas:
         raise _no_soil(strokes)
     if len(areas) >= limits.LINES:
         raise Unimportable(TOO_MANY)
+    labels = {area: _labels_in(area, areas, captions) for area in areas}
+    areas = _without_structures(areas, labels, gap, account)
     # The larger come first, so that one which lies inside another is painted over it.
-    named = sorted(_with_names(areas, captions, gap, account), key=lambda area: -area.filled.area)
+    named = sorted(_with_names(areas, labels, gap, account), key=lambda area: -area.filled.area)
     zones = tuple((area.name, _ring(area, account)) for area in named)
     ground, base = silhouette([points for _, points in zones], gap)
     along = shapely.LineString(base).buffer(gap)
@@ -77,23 +80,51 @@ def _no_soil(strokes: Sequence[Stroke]) -> Unimportable:
     return Unimportable(f"shows no section.{tried} Draw each soil as a closed polyline, on a layer of its own")
 
 
-def _with_names(areas: list[SoilArea], captions: Sequence[Caption], gap: float, account: Account) -> list[SoilArea]:
+def _without_structures(
+    areas: list[SoilArea], labels: dict[SoilArea, set[str]], gap: float, account: Account
+) -> list[SoilArea]:
+    """A shape at the surface that nothing calls a soil may be water, a building or a cutting."""
+    whole = shapely.union_all([area.filled for area in areas])
+    left, bottom, right, _ = whole.bounds
+    ground = shapely.LineString(silhouette([as_points(area.filled.exterior.coords[:-1]) for area in areas], gap)[0])
+    run, rise = np.abs(np.diff(ground.coords, axis=0)).T
+    walls = [x for x, _ in np.array(ground.coords)[:-1][rise > np.maximum(20 * run, 5 * gap)] if left < x < right]
+    has_names, standing, unsure = any(area.name for area in areas), [], []
+    for area in areas:
+        is_soil = area.layer.names_a_soil or any(map(is_soil_name, labels[area]))
+        if is_soil or not area.is_outlined or area.bounds[1] <= bottom + gap:
+            continue
+        if all(any(abs(x - side) <= 5 * gap for x in walls) for side in area.bounds[::2]):
+            standing.append(area)
+        elif has_names and ground.intersection(area.filled.buffer(gap)).length > 10 * gap:
+            unsure.append(area)
+    if standing:
+        where = f"{on_layers(area.layer for area in standing)}, as {near(standing[0].polygon)},"
+        remedy = "Give its weight on Loads, or add a zone if it is soil."
+        account.doubt(f"A shape on {where} stands on the ground with upright sides. It is left out. {remedy}")
+    if unsure:
+        where = f"{on_layers(area.layer for area in unsure)}, as {near(unsure[0].polygon)},"
+        remedy = "If it is water, a structure or a cutting, rename its layer or import the drawing again --without it."
+        account.doubt(f"A shape on {where} is taken as soil at the surface, but has no known name of a soil. {remedy}")
+    return [area for area in areas if area not in standing]
+
+
+def _with_names(
+    areas: list[SoilArea], labels: dict[SoilArea, set[str]], gap: float, account: Account
+) -> list[SoilArea]:
     """Where a layer does not tell its areas apart, each is a soil of its own. To join two is safe only by hand."""
-    mixed = set()
-    for layer in dict.fromkeys(area.layer for area in areas if area.name and not area.layer.is_ours):
-        own = [area.filled for area in areas if area.layer == layer and area.name]
-        adjoin = len(shapely.get_parts(shapely.union_all(shapely.buffer(own, gap)))) < len(own)
-        mixed |= {layer} if adjoin and (len(own) == len(areas) or not layer.names_a_soil) else set()
-    spelt: dict[str, str] = {}
-    for area in (area for area in areas if area.name and area.layer not in mixed):
-        spelt.setdefault(fold(area.name), area.name if area.layer.is_ours else legal_name(area.name, "Soil"))
-    names, done, unnamed = Namer("Soil", spelt.values()), [], []
+    layers = dict.fromkeys(area.layer for area in areas if area.name and not area.layer.is_ours)
+    mixed = {layer for layer in layers if _is_mixed(layer, areas, labels, gap)}
+    named = [area for area in areas if area.name and area.layer not in mixed]
+    names, materials = _materials(named)
+    done, unnamed = [], []
     for area in sorted(areas, key=lambda area: (-area.polygon.bounds[3], -area.polygon.centroid.y)):
-        if area.name and area.layer not in mixed:
-            done.append(replace(area, name=spelt[fold(area.name)]))
+        if area in materials:
+            done.append(replace(area, name=materials[area]))
         else:
             unnamed.append(area)
-            wanted = _caption_in(area, areas, captions) or area.name or f"Soil {len(unnamed)}"
+            own = {text for text in labels[area] if is_soil_name(text)} or labels[area]
+            wanted = min(own) if len(own) == 1 else area.name or f"Soil {len(unnamed)}"
             done.append(replace(area, name=names.new(wanted)))
     if unnamed:
         apart = f"The soils are not named by {on_layers(area.layer for area in unnamed)}, so each area has its own row"
@@ -101,13 +132,35 @@ def _with_names(areas: list[SoilArea], captions: Sequence[Caption], gap: float, 
     return done
 
 
-def _caption_in(area: SoilArea, areas: list[SoilArea], captions: Sequence[Caption]) -> str:
-    """The only words that are written in the area, if they could be a name."""
+def _is_mixed(layer: CadLayer, areas: list[SoilArea], labels: dict[SoilArea, set[str]], gap: float) -> bool:
+    """Whether the layer may hold more than one soil: its areas are labelled differently, or only adjoin."""
+    own = [area for area in areas if area.layer == layer and area.name]
+    said = {frozenset(map(fold, labels[area])) for area in own if labels[area]}
+    soils = {frozenset(map(fold, [*filter(is_soil_name, labels[area])] or [area.name])) for area in own}
+    joined = shapely.union_all(shapely.buffer([area.filled for area in own], gap))
+    adjoin = len(shapely.get_parts(joined)) < len(own)
+    return len(said) > 1 or len(soils) > 1 or (adjoin and (len(own) == len(areas) or not layer.names_a_soil))
+
+
+def _materials(areas: list[SoilArea]) -> tuple[Namer, dict[SoilArea, str]]:
+    """Each layer of closed shapes is a material of its own. Open lines share one with any layer of their name."""
+    of_layer = {area.layer: area.name for area in areas if area.layer.is_ours}
+    names, first = Namer("Soil", of_layer.values()), {fold(name): name for name in of_layer.values()}
+    for area in sorted(areas, key=lambda area: (not area.is_outlined, area.name != area.layer.name)):
+        if area.layer not in of_layer:
+            if (key := fold(area.name)) not in first:
+                of_layer[area.layer] = first[key] = names.new(area.name)
+            else:
+                of_layer[area.layer] = names.new(area.layer.name) if area.is_outlined else first[key]
+    return names, {area: of_layer[area.layer] for area in areas}
+
+
+def _labels_in(area: SoilArea, areas: list[SoilArea], captions: Sequence[Caption]) -> set[str]:
+    """The words in the area, or pointing at it, that could be a name."""
     words = [each for each in captions if len(each.text) <= 40 and re.match(r"[^\W\d_]{3}[^=]*$", each.text)]
     inside = [each for each in words if shapely.contains_xy(area.polygon, *each.at)]
     inner = [other.filled for other in areas if inside and other.filled.area < area.filled.area]
-    found = {each.text for each in inside if not shapely.contains_xy(inner, *each.at).any()}
-    return found.pop() if len(found) == 1 else ""
+    return {each.text for each in inside if not shapely.contains_xy(inner, *each.at).any()}
 
 
 def _ring(area: SoilArea, account: Account) -> Points:

@@ -6,10 +6,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from ezdxf.math import Matrix44
+from ezdxf.math import Matrix44, Vec3
 
 from slopecheck.importers.dxf.layer_roles import CadLayer
-from slopecheck.importers.dxf.linework import VERTICES, Trace, Wording
+from slopecheck.importers.dxf.linework import VERTICES, Leader, Trace, Wording
 from slopecheck.importers.imported import LeftOut, Unimportable
 from slopecheck.model.lines import Array
 from slopecheck.model.sections import Point
@@ -139,6 +139,20 @@ def by_layer(strokes: Iterable[Stroke]) -> dict[CadLayer, list[Stroke]]:
     return found
 
 
-def captions_of(texts: Sequence[Wording], matrix: Matrix44) -> list[Caption]:
-    placed = ((each.text, matrix.transform(each.at)) for each in texts)
-    return [Caption(text, (at.x, at.y)) for text, at in placed if math.isfinite(at.x + at.y)]
+def captions_of(texts: Sequence[Wording], leaders: Sequence[Leader], matrix: Matrix44) -> list[Caption]:
+    """Each text at the place that it speaks of: the far end of its leader, if it has one."""
+    texts = [each for each in texts if math.isfinite(each.at.magnitude)]
+    flat = matrix.copy()  # the size of a text is in the drawing's own units, and is never stretched
+    for column in (0, 1):
+        flat.set_col(column, (*Vec3(matrix.get_col(column)[:3]).normalize(), 0))
+    places = np.reshape([flat.transform(each.at).xyz[:2] for each in texts], (-1, 2))
+    reach = np.reshape([(each.height * (min(len(each.text), 40) + 2), 2 * each.height) for each in texts], (-1, 2))
+    tips: dict[int, list[Vec3]] = {}
+    for leader in leaders:
+        for start, end in ((leader.tail, leader.tip), (leader.tip, leader.tail)):
+            apart = np.abs(places - flat.transform(start).xyz[:2])
+            if len(beside := np.flatnonzero((apart < reach).all(axis=1))):
+                tips.setdefault(int(beside[(apart[beside] / reach[beside]).sum(axis=1).argmin()]), []).append(end)
+                break
+    placed = ((each.text, matrix.transform(at)) for n, each in enumerate(texts) for at in tips.get(n, [each.at]))
+    return [Caption(text, (at.x, at.y)) for text, at in placed]
