@@ -426,6 +426,8 @@ def test_a_proposed_levee_stands_on_the_existing_ground():
     assert areas_of(found) == pytest.approx({"Soil 1": 280, "Soil 2": 320, "sand": 480})
     assert not left_out(found)
     assert areas_of(imported(lines(*drawn)))["sand"] == pytest.approx(80 * (2 * 8 - 4))
+    drained = imported(lines(*drawn, BASE, soils={"Drain": ((10, 4), (20, 4), (20, 5), (10, 5))}))
+    assert areas_of(drained) == pytest.approx({"Soil 1": 270, "Drain": 10, "Soil 2": 320, "sand": 480})
 
 
 @pytest.mark.parametrize("name", ["Proposed ground", "Design", "Cut line", "Proposed profile"])

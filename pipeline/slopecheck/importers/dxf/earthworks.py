@@ -63,17 +63,20 @@ def _has_existing_ground(design: OpenLine, areas: list[SoilArea], others: list[O
 def _regraded(
     areas: list[SoilArea], design: OpenLine, gap: float, account: Account, *, is_alone: bool
 ) -> list[SoilArea]:
-    ground, _ = silhouette([as_points(area.filled.exterior.coords[:-1]) for area in areas], gap)
+    ground, base = silhouette([as_points(area.filled.exterior.coords[:-1]) for area in areas], gap)
     line, where = rightwards(design.line), on_layers([design.layer])
     for end, (edge, _) in ((0, ground[0]), (-1, ground[-1])):  # or a wall of soil would be left standing at the side
         line[end, 0] = edge if abs(line[end, 0] - edge) <= 5 * gap else line[end, 0]
-    levels = [*line[:, 1], *(y for _, y in ground)]
+    levels = [*line[:, 1], *(y for _, y in (*ground, *base))]
     bottom, top = min(levels) - 1, max(levels) + 1
     under = below(as_points(line), bottom)
     air = shapely.box(line[0, 0], bottom, line[-1, 0], top).difference(under)
     kept, lost = _dug(areas, air, gap)
-    room = shapely.box(ground[0][0], bottom, ground[-1][0], top).difference(below(ground, bottom))
-    fills = [] if is_alone or design.layer.works == "cut" else _solid(under.intersection(room), gap)
+    fills = []
+    if not is_alone and design.layer.works == "design":
+        room = shapely.box(ground[0][0], bottom, ground[-1][0], top).difference(below(base, bottom))
+        room = room.intersection(under).difference(shapely.union_all([area.filled for area in areas]))
+        fills = [part for part in _solid(room, gap) if part.dwithin(design.line, gap)]
     if lost or fills:
         taken = f"The line on {where} replaces the ground from x = {line[0, 0]:.10g} to {line[-1, 0]:.10g}."
         taken += _removed(lost)

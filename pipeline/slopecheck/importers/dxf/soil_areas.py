@@ -218,6 +218,7 @@ def _largest_group(
         left, bottom, right, _ = widest.bounds
         bottom = min(bottom - (right - left) / 4, *(each.line.bounds[1] for each in lines))
         shapes.append(shapely.MultiPoint([*widest.coords, (left, bottom), (right, bottom)]).convex_hull)
+    shapes += [each.line.convex_hull for each in lines if each.layer.works == "design"]  # a fill may hold a drain
     reach = _APART * max(map(width_of, shapes)) / 2
     groups = polygons(shapely.union_all(shapely.buffer(shapes, reach, quad_segs=2)))
     main = max(groups, key=lambda group: group.area)
