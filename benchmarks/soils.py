@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
@@ -86,11 +87,11 @@ def _uncertain(check: Check) -> Check:
 
 
 def before(commit: str) -> None:
-    """Mohr-Coulomb sections by every method, in turn with the code of an earlier commit. The best of three counts."""
-    with TemporaryDirectory() as earlier:
+    """Mohr-Coulomb sections by every method, beside an earlier commit. Both run at once, so as to share any load."""
+    with TemporaryDirectory() as earlier, ThreadPoolExecutor(2) as pool:
         archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True).stdout
         subprocess.run(["tar", "-xC", earlier], input=archive, check=True)
-        then, now = np.min([[_plain_seconds(tree) for tree in (Path(earlier), ROOT)] for _ in range(3)], axis=0)
+        then, now = np.sum([list(pool.map(_plain_seconds, (Path(earlier), ROOT))) for _ in range(2)], axis=0)
     ratios = now / then
     print(f"Over {commit}: {now.sum() / then.sum():.2f}× in all, and from {ratios.min():.2f}× to {ratios.max():.2f}×.")
     print(hardware())
