@@ -506,3 +506,28 @@ def test_no_damage_gives_a_traceback():
         )
         with suppress(Unimportable):
             imported(b"\n".join(rows))
+
+
+@pytest.mark.parametrize(
+    ("soils", "lines", "words"),
+    [
+        (
+            {"EXTERNAL": (*GROUND, (50, -10), (-30, -10))},
+            [("MATERIAL", ((-30, y), (50, y))) for y in (-2, -2.015)],
+            "If a seam lies between",
+        ),
+        (
+            {},
+            [("Ground", GROUND), ("Top of peat", ((-30, -2), (50, -6))), ("Top of sand", ((-30, -4), (50, -4)))],
+            "which soil goes on",
+        ),
+        (SOILS, [("Sand", ((30, 1), (30.5, 1), (30.5, 4), (30, 4), (30, 1)))], "borehole"),
+        (SOILS, [("Water", ((-30, 0), (50, 0))), ("Water", ((25, 8), (28, 8)))], "perched"),
+    ],
+    ids=["seam", "crossing", "stick", "perched"],
+)
+def test_what_could_hide_a_soil_or_water_is_listed(soils, lines, words):
+    document = drawing(soils)
+    for layer, points in lines:
+        polyline(document.modelspace(), layer, points)
+    assert any(words in each.what for each in imported(document).left_out)

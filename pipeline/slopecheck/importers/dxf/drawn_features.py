@@ -103,7 +103,11 @@ def _water_lines(layer: CadLayer, strokes: list[Stroke], soils: DrawnSoils, acco
     if len(lines) < len(large):
         where = f"{on_layers([layer])}, {near(next(line for line in large if line not in lines))},"
         account.doubt(f"A shape on {where} is no line across the section, and is left out. Check the water there.")
-    if len(large) < len(shapes):
+    reach = _SYMBOL * (right - left)  # a symbol stands by its line
+    if stray := [mark for mark in shapes if mark not in large and not any(mark.dwithin(each, reach) for each in lines)]:
+        where = f"A short line on {on_layers([layer])}, {near(stray[0])},"
+        account.doubt(f"{where} is left out. If it is perched water, give it on Water and on Overrides.")
+    elif len(large) < len(shapes):
         account.notes.append(f"Small marks on {on_layers([layer])} are taken as symbols.")
     pieces = sorted(map(rightwards, lines), key=lambda line: line[0, 0])
     if len(pieces) > 1 and all(a[-1, 0] <= b[0, 0] for a, b in pairwise(pieces)):

@@ -10,6 +10,7 @@ import shapely
 from slopecheck.importers.dxf.account import Account, near, on_layers
 from slopecheck.importers.dxf.earthworks import as_designed
 from slopecheck.importers.dxf.layer_roles import CadLayer, is_soil_name
+from slopecheck.importers.dxf.linework_doubts import doubt_crossings, doubt_seams, doubt_sticks
 from slopecheck.importers.dxf.soil_areas import TOO_MANY, SoilArea, areas_and_lines
 from slopecheck.importers.dxf.strokes import SAG, Caption, Stroke
 from slopecheck.importers.imported import SheetRow, Unimportable
@@ -53,6 +54,8 @@ def soils_of(strokes: Sequence[Stroke], captions: Sequence[Caption], units: Unit
     if not (gap := widest_gap(float(np.ptp(levels)), units)):
         raise _no_soil(strokes)
     areas, lines = areas_and_lines(strokes, gap, account)
+    doubt_seams(strokes, gap, account)
+    doubt_crossings(lines, gap, account)
     areas = as_designed(areas, lines, gap, account)
     if not areas:
         raise _no_soil(strokes)
@@ -60,6 +63,7 @@ def soils_of(strokes: Sequence[Stroke], captions: Sequence[Caption], units: Unit
         raise Unimportable(TOO_MANY)
     labels = {area: _labels_in(area, areas, captions) for area in areas}
     areas = _without_structures(areas, labels, gap, account)
+    doubt_sticks(areas, account)
     # The larger come first, so that one which lies inside another is painted over it.
     named = sorted(_with_names(areas, labels, gap, account), key=lambda area: -area.filled.area)
     zones = tuple((area.name, _ring(area, account)) for area in named)
