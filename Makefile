@@ -5,7 +5,7 @@ BIN := .venv/bin
 READY := .venv/.ready
 PINNED := --quiet --constraint constraints.txt --editable ".[dev]"
 
-.PHONY: all test lint generated pins clean
+.PHONY: all test lint docs generated pins clean
 
 all: $(READY)
 	$(BIN)/python -m snakemake --cores all
@@ -20,6 +20,10 @@ lint: $(READY)
 	$(BIN)/lint-imports
 	$(BIN)/python -m snakemake --lint
 
+# The manual, as site/index.html. A broken link, or a page that mkdocs.yml does not list, stops the build.
+docs: $(READY)
+	$(BIN)/python -m mkdocs build
+
 # The files in git that a program writes. The examples are filled copies of the template, so it comes first.
 generated: $(READY)
 	$(BIN)/python -m slopecheck.workbook.reference
@@ -33,7 +37,7 @@ pins: $(READY)
 		--no-header --no-annotate --quiet --output-file constraints.txt $(UPGRADE)
 
 clean:
-	rm -rf .snakemake projects/*/results projects/*/.slopecheck
+	rm -rf .snakemake site projects/*/results projects/*/.slopecheck
 
 # uv installs the stack in seconds. pip takes over a minute, but knows of any mirror or proxy that is set up for it.
 $(READY): pyproject.toml constraints.txt | $(BIN)/uv
