@@ -13,6 +13,7 @@ class Comparison:
     band: tuple[float, float]
     ours: Callable[[], float | None]
     disagreement: str = ""  # why ours is known to lie outside the band
+    others: tuple[tuple[str, float], ...] = ()  # what other sources publish for the same quantity
 
 
 def within(value, share):

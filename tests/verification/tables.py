@@ -50,10 +50,11 @@ CULMANN = {
 # Where Taylor's column leaves Chen's by more than 2%. There the friction circle is also tested against Chen's.
 FLAT = {(30, 25), (15, 5), (15, 10)}
 TAYLORS_COLUMN = (
-    "In these three rows Taylor's column is 2% to 7% from Chen's, though in every other they agree within 1%. It reads "
-    "as reciprocals of stability numbers given to three decimal places: 111.1 is 1/0.009, where rounding alone is "
-    "worth 6%. At β 15 it is 2% above Chen's for one φ and 4% below for the next, which no smooth method could give. "
-    "Ours is within 1.5% of Chen's column in all three."
+    "In these three rows, Taylor's numbers differ from Chen's by 2% to 7%. In every other row they agree within 1%. "
+    "Taylor's numbers appear to be the reciprocals of values that were rounded to three decimal places. For example, "
+    "111.1 is 1/0.009, where rounding alone can cause an error of 6%. At β = 15°, Taylor's number is 2% above Chen's "
+    "for one φ and 4% below it for the next. A smooth solution would not do that. Ours is within 1.5% of Chen's number "
+    "in all three rows."
 )
 
 

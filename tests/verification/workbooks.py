@@ -9,10 +9,11 @@ from tests.verification.comparison import Comparison, within
 from tests.verification.problems import PROBLEMS
 
 JANBU_RIGOROUS = (
-    "Fredlund and Krahn's values for Janbu's rigorous method on this surface are 4% above their own for Spencer, "
-    "though both methods satisfy every condition of equilibrium. Ours are 1% to 2% below Spencer. The classical "
-    "finite-difference iteration on 20 slices, written separately in tests/methods/test_janbu_rigorous.py, agrees with "
-    "ours within 0.5%. We could not reproduce the published values; ours are on the safe side of them."
+    "slopecheck does not reproduce the published values for Janbu's rigorous method on this surface. Ours are lower, "
+    "which is the safe side. Janbu's rigorous method and Spencer's both satisfy every condition of equilibrium, so "
+    "they should agree closely. The published Janbu values are 4% above the published Spencer values. Ours are 1% to "
+    "2% below our Spencer values. A separate calculation by the classical finite-difference iteration, on 20 slices, "
+    "agrees with ours within 0.5%. That calculation is in `tests/methods/test_janbu_rigorous.py`."
 )
 
 
@@ -33,7 +34,8 @@ def factors():
     """Each factor, and each answer of a study, that a problem has a band for."""
     for name, problem in PROBLEMS.items():
         for want in (want for want in problem.get("expect", ()) if "low" in want):
-            source, value = next(iter(want.get("published", {"Separate calculation": want.get("computed")}).items()))
+            (source, value), *others = want.get("published", {"Separate calculation": want.get("computed")}).items()
+            others += want.get("also published", {}).items()
             disputed = (name, want.get("method")) == ("fredlund-krahn-weak-layer", "janbu-rigorous")
             if "method" in want:
                 quantity, ours = (
@@ -41,9 +43,12 @@ def factors():
                     partial(_factor, name, want["case"], want["method"]),
                 )
             else:
-                quantity, ours = f"{want['study']}: {want['key']}", partial(_answer, name, want["study"], want["key"])
+                quantity, ours = (
+                    f"{want['study']}: {want['quantity']}",
+                    partial(_answer, name, want["study"], want["key"]),
+                )
             why = want.get("disagreement", JANBU_RIGOROUS * disputed)
-            yield Comparison(name, quantity, source, value, (want["low"], want["high"]), ours, why)
+            yield Comparison(name, quantity, source, value, (want["low"], want["high"]), ours, why, tuple(others))
 
 
 def _study(name, *cells):
@@ -87,10 +92,12 @@ def studies():
         ours = partial(_study, name, case, "solve", "kh", 0, 0.6, 1)
         yield Comparison(name, f"{case}: kh solved for F = 1", source, kh, within(kh, 0.015), ours)
 
-    name, source = "reliability-chowdhury-xu", "Slide2 verification #28, Monte Carlo"
+    name, source = "reliability-chowdhury-xu", "Slide2, Monte Carlo"
     for case, index in (("Shallow", 0.799), ("Deep", 0.820)):
         ours = partial(_study, name, case, "reliability")
-        yield Comparison(name, f"{case}: lognormal index", source, index, (index - 0.05, index + 0.05), ours)
+        yield Comparison(
+            name, f"{case}: lognormal reliability index", source, index, (index - 0.05, index + 0.05), ours
+        )
 
     quantity = "limit load / su, Bishop on circles"
     yield Comparison("strip-on-level-clay", quantity, "Closed form", 5.52, within(5.52, 0.01), _bearing_factor)
