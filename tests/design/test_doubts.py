@@ -82,7 +82,7 @@ def test_a_doubt_is_a_review_only_if_its_other_reading_fails(code):
     result = requiring((high + low) / 2, doubtful)
     (review,) = (warning for warning in result.warnings if warning.review)
     assert (result.verdict, review.code) == ("REVIEW", code)
-    factors = [float(each) for each in re.search(r"F is (\S+), against (\d+\.\d+)", review.message).groups()]
+    factors = [float(each) for each in re.search(r"F is (\S+) instead of (\d+\.\d+)", review.message).groups()]
     assert factors == pytest.approx([low, high], rel=0.006)
     assert requiring(0.95 * low, doubtful).verdict == "PASS"
     assert code not in codes(requiring(0.1, settled))

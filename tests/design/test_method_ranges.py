@@ -53,7 +53,7 @@ def test_a_slab_must_be_no_deeper_than_the_face_is_high():
 
 
 def test_a_slab_must_slide_in_one_soil():
-    assert_withheld(result_of("infinite-slope", surface=SHALLOW, **LAYERED), "from one soil to another")
+    assert_withheld(result_of("infinite-slope", surface=SHALLOW, **LAYERED), "needs one soil")
 
 
 def test_a_cohesionless_skin_does_not_depend_on_the_slip():
@@ -83,7 +83,7 @@ def test_an_equivalent_slope_cannot_take_loads_heavier_than_its_soil(method):
         return result_of(method, {"Loads": "all"}, surface=SHALLOW, Loads=[load(x1=10, x2=20, q1=pressure)], **LAYERED)
 
     assert under(20).status == "indicative"
-    assert_withheld(under(300), "outweigh")
+    assert_withheld(under(300), "heavier than its soil")
 
 
 def test_the_range_of_bishop_and_morgenstern():

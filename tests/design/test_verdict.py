@@ -1,11 +1,13 @@
+import re
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from slopecheck.design.verdict import with_audit_verdict
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import Residual
-from tests.slopes import CLAY, SOIL, checked, codes
+from tests.slopes import CLAY, GROUND, SOIL, checked, codes
 
 
 def test_the_unrounded_factor_decides():
@@ -63,3 +65,42 @@ def test_too_few_slices_and_tension_are_warned_of():
     assert "slice-count" in codes(checked({}, (CLAY,), surface=(8, 11, 22), project={"Slices": 5}))
     assert {"base-tension", "interslice-tension"} <= codes(checked({}, (SOIL | {"Cohesion": 80},)))
     assert not codes(checked({"Crack depth": 1}))
+
+
+def named_slices(result, code):
+    """The numbers of the slices that a warning names."""
+    (message,) = (each.message for each in result.warnings if each.code == code)
+    runs, count = re.search(r"slices? ([\d, to]+) \(of (\d+)\)", message).groups()
+    assert int(count) == len(result.critical.slices)
+    ends = ([int(each) for each in run.split(" to ")] for run in runs.split(", "))
+    return [number for run in ends for number in range(run[0], run[-1] + 1)]
+
+
+@pytest.mark.parametrize("face", ["left", "right"])
+def test_a_warning_about_forces_names_the_slices_as_the_report_numbers_them(face):
+    way = 1 if face == "left" else -1
+    ground = tuple((way * x, y) for x, y in GROUND)[::way]
+    result = checked({"Face": face}, (SOIL | {"Cohesion": 80},), ground, surface=(8 * way, 20, 23))
+    table = result.slices_frame().sort_index()
+    x, y = (table[f"{axis}_{'right' if face == 'left' else 'left'}"] for axis in "xy")
+    side = np.interp(x, *np.transpose(ground)) - y
+    expected = {
+        "base-tension": table.normal < 0,
+        "interslice-tension": table.side_normal < -0.01,
+        "thrust-line": (table.side_height < 0) | (table.side_height > side),
+    }
+    for code, rows in expected.items():
+        assert named_slices(result, code) == list(table.index[rows]), code
+
+
+def test_a_strength_that_uplift_takes_to_zero_has_a_warning():
+    peat = {"Material": "Peat", "Unit weight": 11, "Strength ratio": 0.38, "SHANSEP m": 0.85, "POP": 25}
+
+    def under(head):
+        own = [{"Case": "Case", "Material": "Peat", "Water": head}]
+        return checked({"Strength": "undrained"}, (SOIL, peat), strata=[("top", "Peat", 0)], Overrides=own)
+
+    lifted = under(3)
+    bare = [n for n, each in enumerate(lifted.critical.slices, start=1) if each.material == "Peat" and each.c == 0]
+    assert bare and named_slices(lifted, "zero-strength") == bare
+    assert "zero-strength" not in codes(under(0))

@@ -10,12 +10,14 @@ from slopecheck.model.catalogue import METHODS
 from slopecheck.model.results import CheckResult, StudyPoint, StudyResult
 from slopecheck.report.figures.drawing import WIDTH
 from slopecheck.report.fonts import text_width
+from slopecheck.report.pdf.chapters.hand_check_cards import hand_checks_of
 from slopecheck.report.pdf.chapters.method_descriptions import all_references, descriptions_of, how_it_differs
 from slopecheck.report.pdf.chapters.studies_chapter import study_part
 from slopecheck.report.pdf.measured_tables import grid, number, row, table
 from slopecheck.report.pdf.wording import given, margin, percent
 from tests.books import project_from
 from tests.report.making import sheets_with
+from tests.slopes import SOIL, check_of, checked
 from tools.methods_page import PAGE, methods_page
 
 
@@ -115,3 +117,11 @@ def test_a_sweep_says_where_it_crosses_the_required_factor(factors, words):
     points = tuple(map(StudyPoint, (0, 0.1, 0.2), factors))
     result = StudyResult("Shaking", "sweep", "A", "Dry", 0.2, target=1.3, points=points, factor=factors[-1])
     assert study_part("5.1", project, project.studies[0], result, {}).answer.endswith(words)
+
+
+def test_a_card_leaves_out_the_equivalent_slope_but_keeps_its_own_equal_values():
+    given = {"Methods": "taylor, infinite-slope"}, (SOIL,), ((-40, 0), (0, 0), (20, 10), (30, 10), (60, 11))
+    rows = hand_checks_of(check_of(*given), checked(*given)).rows
+    cards = {card.title: [line.symbol for line in card.lines] for row in rows for card in row}
+    assert {"c", "φ"} <= set(cards["Equivalent slope"]) & set(cards[METHODS["infinite-slope"].title])
+    assert not {"c", "φ", "H"} & set(cards[METHODS["taylor"].title])

@@ -10,13 +10,16 @@ import shapely
 from slopecheck import InputError
 from slopecheck.model.checks import checks_of
 from slopecheck.model.commentary import Borehole, LoggedLayer
-from slopecheck.model.sections import Member, Section, Stratum
+from slopecheck.model.results import StudyPoint, StudyResult
+from slopecheck.model.sections import Load, Member, Section, Stratum
 from slopecheck.model.units import SI
-from slopecheck.report.figures import windows
+from slopecheck.report.figures import pens, windows
 from slopecheck.report.figures.axes import chart
+from slopecheck.report.figures.charts import study_chart
 from slopecheck.report.figures.contours import contours, triangulated
 from slopecheck.report.figures.dimensions import banks_of
 from slopecheck.report.figures.section_figures import section_views, study_drawing
+from slopecheck.report.figures.section_parts import paint_loads
 from slopecheck.report.figures.slice_forces import FORCES
 from slopecheck.report.plot import plot_sections
 from slopecheck.workbook.as_typed import TypedSection
@@ -119,3 +122,24 @@ def test_a_deep_base_does_not_shrink_the_slope_but_a_borehole_is_drawn_whole():
     assert windows.whole(section).y[0] > -10 and "firm base below the frame" in section_views(section, SI)[0][1]
     log = Borehole("BH1", "A", 25, (LoggedLayer(10, -2, "Clay"), LoggedLayer(-2, -30, "Chalk")), (4,))
     assert {"BH1", "−20"} <= set(labels(section, [log]))
+
+
+def test_two_loads_in_one_place_are_drawn_one_on_the_other_with_one_label():
+    loads = (Load("Fill", "surcharge", 20, 60, 20, 20), Load("Traffic", "surcharge", 20, 60, 10, 10))
+    axes = windows.whole(LEVEE)
+    paint_loads(axes, replace(LEVEE, loads=(*loads, Load("Beside", "surcharge", 60, 80, 20, 20))), SI)
+    tops = [part for shape in axes.drawing.shapes for part in shape.parts if np.ptp(part[:, 0]) > 20]
+    fill, traffic, beside = (axes.at((0, 0))[1] - top[:, 1] for top in tops)
+    assert traffic == pytest.approx(1.5 * fill) and beside == pytest.approx(fill[0])
+    assert [label.text for label in axes.drawing.labels] == ["20 kPa + 10 kPa", "20 kPa"]
+
+
+@pytest.mark.parametrize("value", [1, 5, 9])
+@pytest.mark.parametrize("rate", [0.1, -0.1])
+def test_the_label_of_a_study_covers_neither_its_curve_nor_its_target(value, rate):
+    points = tuple(StudyPoint(x, 1.5 + rate * (x - value)) for x in range(11))
+    drawing = study_chart(StudyResult("", "solve", "", "", value, target=1.5, points=points, factor=1.5), "x")
+    (label,) = (each for each in drawing.labels if each.text.startswith("F ="))
+    box = shapely.box(label.left, label.top, label.left + label.width, label.top + label.height)
+    lines = [part for shape in drawing.shapes if shape.pen in (pens.REQUIRED, pens.SERIES[0]) for part in shape.parts]
+    assert len(lines) == 2 and not box.intersects(shapely.MultiLineString(lines))

@@ -143,14 +143,14 @@ def test_the_table_of_methods_says_which_decide_and_which_searched(searched):
     assert result.verdict == "FAIL" and sum((m.factor or 9) < result.required for m in result.methods.values()) > 5
     assert text.count("below 1.30") == 1 and f"(governs) {printed_factor(result.factor)} below 1.30" in text
     assert all(how_it_differs()[method] in text for method, found in result.methods.items() if found.factor)
-    assert "Only Spencer decides" in text and "Only Spencer has a polyline search" in text
+    assert "Only Spencer decides" in text and "Only Spencer runs a non-circular search" in text
 
     text = flowing(pages_of({"Governing method": "bishop"})[1])
-    note = text.split("Only Bishop decides")[1].split("REVIEW")[0]
+    note = text.split("Only Bishop decides")[1].split("vertical line")[0]
     assert {method for method in METHODS if METHODS[method].title in note} == {
         method.id for method in METHODS.values() if method.can_dissent
     }
-    assert "polyline search" not in text
+    assert "non-circular search" not in text
 
 
 def test_bishops_table_has_the_columns_that_a_checker_ticks(searched):

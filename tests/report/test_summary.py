@@ -27,13 +27,13 @@ def test_the_design_passes_beside_an_existing_slope_that_fails(tmp_path):
 
 def test_with_no_design_case_the_cover_has_no_pass(tmp_path):
     _, cover, _, _ = pages(tmp_path, [{"Role": "option"}])
-    assert "REVIEW No case has the role design" in cover
+    assert "REVIEW No case has the Role design" in cover
 
 
 def test_a_doubt_is_printed_with_its_code_and_its_response(tmp_path):
     results, cover, summary, [check] = pages(tmp_path, [{}], **ANSWERED)
     [doubt] = [warning for warning in results.checks[0].warnings if warning.review]
-    assert "the PASS rests on the engineer's response" in cover and "PASS*" in summary
+    assert "the PASS depends on the engineer's response" in cover and "PASS*" in summary
     for page in (summary, check):
         assert f"{doubt.message} [drained-assumed] The engineer's response {RESPONSE}" in page
 
@@ -42,15 +42,17 @@ def test_a_minimum_on_a_limit_and_a_load_that_does_nothing_are_on_the_summary(tm
     loads = [("Section", "Load", "Type", "x1", "x2", "q1"), ("A", "Traffic", "surcharge", 44, 48, 5)]
     case = {"Surface": "circular", "Minimum depth": 9, "Loads": "Traffic"}
     _, _, summary, _ = pages(tmp_path, [case], Loads=loads)
-    assert "4.1. The minimum lies on a limit of the search (Minimum depth)" in summary
-    assert "4.1. The critical mass carries none of the load Traffic" in summary
+    assert "4.1. The critical surface lies on a limit of the search (Minimum depth)" in summary
+    assert "4.1. The critical sliding mass does not carry the load Traffic" in summary
 
 
 def test_a_skin_slide_that_fails_is_explained_first_and_drawn_from_close_by(tmp_path):
     materials = [SHEETS["Materials"][0], ("Clay", 19, 0, 25)]
     results, _, summary, [check] = pages(tmp_path, [{"Surface": "circular"}], Materials=materials)
     deep = printed_factor(results.checks[0].deep.factor)
-    assert re.search(rf"skin slide.*F = {deep}.*give a Minimum depth on Cases.*Figure 4\.1\.1.*from close by", check)
+    assert re.search(
+        rf"skin slide.*F = {deep}.*give a Minimum depth on the Cases sheet.*Figure 4\.1\.1.*Close-up", check
+    )
     assert "skin slide" in summary
 
 

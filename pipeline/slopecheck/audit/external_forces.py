@@ -93,7 +93,7 @@ def _design_factor(mass: SoilMass, load: Load, tan_phi: Array) -> Array:
         return np.ones(len(mass))
     push = _seismic_direction(mass, load) * np.sign(load.q1 + load.q2)
     # Its friction is lost where it is carried by the pore water: wholly in a staged drawdown, and in part by B-bar.
-    undrained = mass.site.per_soil(lambda soil: check.is_undrained_in_drawdown(soil))[mass.material] > 0
+    undrained = mass.site.per_soil(check.is_undrained_in_drawdown)[mass.material] > 0
     b_bar = mass.site.per_soil(lambda soil: not check.is_total_stress(soil) and check.construction_b_bar(soil))
     on_water = b_bar[mass.material] * -_direction(load).imag * mass.lengths / mass.widths
     friction = np.where(undrained, 0, tan_phi) * (-dot(push, mass.normals) - on_water)

@@ -24,9 +24,8 @@ def undrained_bases(mass: SoilMass, tables: Sequence[ReportedSlices], water: Por
     if len(tables) == 3:
         drained = drained_strength(mass, first, tables[1]["normal"] / first["length"] - water.u)
         chords = 1e-4 * is_curved(mass)  # the solver's stand a little under the curve
-        too_close = np.abs(drained - su) <= (water.doubt + 1e-6 * water.u) * first.tan_phi + (1e-9 + chords) * np.abs(
-            su
-        )
+        rounding = (water.doubt + 1e-6 * water.u) * first.tan_phi + (1e-9 + chords) * np.abs(su)
+        too_close = np.abs(drained - su) <= rounding
         staged &= np.where(too_close, tables[2]["phi"] == 0, drained >= su)
     return staged, np.maximum(su, 0)
 

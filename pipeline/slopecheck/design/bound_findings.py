@@ -15,7 +15,7 @@ from slopecheck.model.results import Bounds, Finding
 def bound_findings(check: Check, bounds: Bounds | None, governing: str, factor: float | None) -> Iterator[Finding]:
     required, title = check.case.required, METHODS[governing].title
     if governing == LOWER and factor is None:
-        yield Finding("no-solution", "The lower bound, the governing method, has no solution.", review=True)
+        yield Finding("no-solution", "The lower bound is the governing method, and it has no solution.", review=True)
     if bounds is None or factor is None:
         return
     if bounds.mechanism and bounds.upper and bounds.upper < required <= factor:
@@ -24,17 +24,19 @@ def bound_findings(check: Check, bounds: Bounds | None, governing: str, factor: 
             f"{required:g}, though {title} gives {printed_factor(factor)}. {_extent(check, bounds.mechanism)}"
         )
         if bounds.terms.crack_feet and check.case.crack_water:
-            message += " It lets water-filled cracks open anywhere, and lets the soil between them topple."
+            message += " In limit analysis, water-filled cracks can open anywhere, and the soil between can topple."
         yield Finding("upper-bound-below-required", message, review=not check.case.is_narrowed)
     if factor < required and bounds.proved:
         message = (
-            f"{title} fails, but the lower bound shows that the true factor is at least {printed_factor(bounds.lower)}."
+            f"{title} is below the required factor, but the lower bound shows that the true factor is at least "
+            f"{printed_factor(bounds.lower)}."
         )
-        choice = "" if check.case.is_narrowed else " To rely on that, give lower-bound as the Governing method."
-        yield Finding("lower-bound-passes", message + choice)
+        choice = " To use this result, set Governing method to lower-bound on the Cases sheet."
+        yield Finding("lower-bound-passes", message + choice * (not check.case.is_narrowed))
     if governing == LOWER and factor < required <= (bounds.upper or 0):
         message = (
-            f"The true factor may be as high as {printed_upper(bounds.upper)}. A smaller Bounds gap may settle it."
+            f"The true factor may be as high as {printed_upper(bounds.upper)}. A smaller Bounds gap on the Cases "
+            "sheet refines the mesh, and may raise the lower bound."
         )
         yield Finding("bounds-unsettled", message)
 
@@ -45,8 +47,8 @@ def overruled(check: Check, analysis: LimitAnalysis, critical: Critical) -> Iter
     if analysis.is_qualified and found and found.factor < required <= (analysis.lower or 0):
         message = (
             f"{METHODS[critical.governing].title} gives {printed_factor(found.factor)}, below the required "
-            f"{required:g}. The lower bound cannot overrule it, since it assumes things that the slices do not. "
-            "The notes on the bounds say what they are."
+            f"{required:g}. The lower bound cannot overrule this result, because the lower bound makes extra "
+            "assumptions. The notes on the bounds list them."
         )
         yield Finding(f"{critical.governing}-below-required", message, review=True)
 
@@ -54,6 +56,6 @@ def overruled(check: Check, analysis: LimitAnalysis, critical: Critical) -> Iter
 def _extent(check: Check, mechanism: Mechanism) -> str:
     x, y = moving_points(mechanism).T
     depth, unit = float((elevation(check.section.ground, x) - y).max()), check.units.length
-    text = f"It runs from about x = {x.min():z.1f} to {x.max():z.1f}, and is up to {depth:.2g} {unit} deep."
+    text = f"The mechanism runs from about x = {x.min():z.1f} to {x.max():z.1f}, and is up to {depth:.2g} {unit} deep."
     is_small = depth < max(0.1 * check.section.height, check.units.loaded_depth)
-    return text + " If such small slips should not count, give a Minimum depth on Cases." * is_small
+    return text + " To leave out such small slips, give a Minimum depth on the Cases sheet." * is_small

@@ -31,7 +31,7 @@ def heave(slope: Slope) -> Iterator[Finding]:
     if ratio < 1:
         place = f"near x = {slope.axes.user_x(x_worst):z.1f}"
         message = (
-            f"The water in {slope.soils.names[material]} lifts the soil above it {place}: weight over uplift is "
-            f"{printed_factor(float(ratio), 2)}. The factor of safety does not allow for heave."
+            f"The water pressure in {slope.soils.names[material]} can lift the soil above it {place}. The ratio of "
+            f"weight to uplift is {printed_factor(float(ratio), 2)}. The factor of safety does not allow for heave."
         )
         yield Finding("heave", message, review=True)

@@ -26,7 +26,11 @@ from slopecheck.model.results import Bounds, MethodResult
 
 SPREADS = 1.25  # a bank may fail by spreading both ways, at a factor that is lower by up to this ratio
 OWN_SHARE = 0.1  # of the sideways movement. With less towards this face, a mechanism is that of the other face
-FINER = "That does not show that the slope fails, and a Bounds gap may find one."
+NOT_FOUND = {
+    LOWER: "No stress field was found on this mesh. This does not show that the slope fails. For a finer mesh, give a "
+    "Bounds gap on the Cases sheet.",
+    UPPER: "No failure mechanism was found.",
+}
 
 
 @dataclass(frozen=True)
@@ -93,14 +97,10 @@ def limit_analysis(slope: Slope, critical: Critical, fields: Fields, listed: Seq
         return LimitAnalysis(methods | dict.fromkeys(wanted, MethodResult("not-applicable", reason=reason)))
 
     body, lower, upper = found.body, found.lower.shown, found.upper.shown
-    missing = {
-        LOWER: f"No field of stress was found on this mesh. {FINER}",
-        UPPER: "No mechanism was found that fails.",
-    }
     for method, shown in ((LOWER, lower), (UPPER, upper)):
         if method in wanted:
             methods[method] = (
-                MethodResult("ok", shown.F) if shown else MethodResult("no-solution", reason=missing[method])
+                MethodResult("ok", shown.F) if shown else MethodResult("no-solution", reason=NOT_FOUND[method])
             )
     if (either := lower or upper) is None:
         return LimitAnalysis(methods)
@@ -191,23 +191,24 @@ def _is_eased(check: Check, terms: BoundTerms) -> bool:
 def _notes(check: Check, terms: BoundTerms, added: float) -> Iterator[str]:
     units, members = check.units, check.section.members
     if check.case.is_narrowed:
-        yield "The bounds are of the whole section. This case asks about less, so they leave its verdict alone."
+        yield "The bounds cover the whole section, and this case only some slips. So they do not change its verdict."
     if terms.is_propped:
-        yield f"The other face is propped, so only mechanisms that move to the {check.face} count."
+        yield f"The other face is held in place, so only mechanisms that move to the {check.face} count."
     if added:
         where = "within the Minimum depth" if check.case.limits.minimum_depth else "at the outcrop of a thin layer"
         yield f"Soil {where} was given just enough cohesion to stand: at most {added:.2g} {units.stress}."
     if _is_eased(check, terms):
-        yield f"To leave out local bearing, loads are eased over up to {units.loaded_depth:g} {units.length} each way."
+        reach = f"{units.loaded_depth:g} {units.length}"
+        yield f"To leave out local bearing failure, each load edge or line load is spread by up to {reach} each way."
     if terms.variable_from is not None:
         yield f"Variable loads act in full behind x = {terms.variable_from:z.1f}, and not in front of it."
     if terms.crack_feet:
         shear = " The crack of the critical surface carries no shear." if terms.open_crack else ""
-        yield f"The soil may crack anywhere, to the crack's depth and with its water.{shear}"
+        yield f"A crack may open anywhere, with the depth and the water of the tension crack.{shear}"
     if terms.crack_feet and check.case.crack_water and check.case.crack_uplift == "linear":
-        yield "The upper bound leaves out the crack's uplift, which could only lower it."
+        yield "The upper bound leaves out the uplift from the crack. The uplift could only lower the factor."
     if any(member.type != "pile" for member in members):
         width = f"{2 * PLATE * units.loaded_depth:g} {units.length}"
-        yield f"Reinforcement pulls along its length, and a head on the ground presses on a plate {width} wide."
+        yield f"Reinforcement acts along its axis. A head at the ground surface bears on a plate {width} wide."
     if any(member.type == "pile" for member in members):
-        yield "Piles are left out, which can only lower the factor."
+        yield "Piles are left out, which is on the safe side."

@@ -116,7 +116,7 @@ def _collapsed(slope: Slope, result: Critical) -> dict[str, MethodResult]:
 def _slice_method(slope: Slope, result: Critical, method: str, solution: Solution | None) -> MethodResult:
     if method not in result.minima:
         surface = "the given surface is a polyline" if slope.check.surface else "the case asks for no circular search"
-        return MethodResult("not-applicable", reason=f"It takes moments about a centre, and {surface}.")
+        return MethodResult("not-applicable", reason=f"The method needs a circle, but {surface}.")
     if solution is None:
         return MethodResult("no-solution", reason=_why_unsolved(slope, result))
     return replace(method_result(method, solution), on_governing=result.on_governing.get(method))
@@ -124,10 +124,10 @@ def _slice_method(slope: Slope, result: Critical, method: str, solution: Solutio
 
 def _why_unsolved(slope: Slope, result: Critical) -> str:
     if result.given is None:
-        return "It solved none of the surfaces that the search could place."
+        return "The method found no factor on any trial surface."
     mass = mass_on(slope, result.given)
     if enters_firm(mass.cut)[0]:
         return "The given surface enters impenetrable material."
     if np.isnan(drives(mass.slices.push, mass.slices)[0]):
         return f"Nothing drives the mass to the {slope.check.face}."
-    return "No factor satisfies its equations on this surface with every slice able to bear."
+    return "On this surface, no factor gives equilibrium with admissible forces on every slice."

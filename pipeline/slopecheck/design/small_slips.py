@@ -21,14 +21,11 @@ def small_slip(cut: Cut, factor: float) -> tuple[Finding, Trial | None] | None:
     if check.surface is not None:
         return None
     if depth < SKIN * slope.height and slope.strength.is_cohesionless[cut.material[cut.real]].all():
-        code, message = "skin-slide", "The minimum is a skin slide in cohesionless soil."
+        code, message = "skin-slide", "The critical surface is a very shallow slip (a skin slide) in cohesionless soil."
     elif depth < least and length < max(2 * least, check.units.loaded_depth):
         size = f"{length:.2g} {unit} long and {depth:.2g} {unit} deep"
         where = f"{soils.names[cut.material[0, cut.last[0] // 2]]} near x = {slope.axes.user_x(cut.x[0, 0]):z.1f}"
-        code, message = (
-            "sliver",
-            f"The minimum is a sliver, beside the whole section: {size}, in {where}.",
-        )
+        code, message = "sliver", f"The critical surface is a very small slip: {size}, in {where}."
     else:
         return None
     # Where even the small slip passes, the deep one is only for information.
@@ -38,5 +35,5 @@ def small_slip(cut: Cut, factor: float) -> tuple[Finding, Trial | None] | None:
     if deep:
         shape = "surface" if fails else "circle"
         message += f" The lowest {shape} at least {least:.3g} {unit} deep has F = {printed_factor(deep.factor)}."
-    message += " If such small slips should not govern, give a Minimum depth on Cases." if fails else ""
+    message += " To leave out such small slips, give a Minimum depth on the Cases sheet." if fails else ""
     return Finding(code, message), trial(slope, deep) if deep else None

@@ -13,7 +13,7 @@ from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.water import Fields
 from slopecheck.methods.solver_registry import SOLVERS
 from slopecheck.model.catalogue import LOWER, METHODS
-from slopecheck.model.printing import printed_factor
+from slopecheck.model.printing import counted, printed_factor
 from slopecheck.model.results import CheckResult, Finding, MethodResult, in_order, verdict_of
 from slopecheck.search.circular import critical_circles
 from slopecheck.search.exclusions import THINNEST_SLAB, slab_ratio
@@ -54,19 +54,19 @@ def dissent(methods: Mapping[str, MethodResult], governing: str, required: float
 def unsolved(slope: Slope, result: Critical) -> Iterator[Finding]:
     title, required = METHODS[result.governing].title, slope.check.case.required
     if result.found is None:
-        yield Finding("no-solution", f"{title}, the governing method, has no solution.", review=True)
+        yield Finding("no-solution", f"{title} is the governing method, and it has no solution.", review=True)
         return
     if result.stands_in_for:
         usual, own = METHODS[result.stands_in_for].title, result.minima.get(result.stands_in_for)
         narrow = required <= result.found.factor < STAND_IN_MARGIN * required
-        message = f"{usual} has no root on this surface, so {title} stands in for it, and is given for this surface."
-        message += f" {title} passes by under 10%, so compare the other methods." if narrow else ""
+        message = f"{usual} has no solution on this surface, so the factor is that of {title}."
+        message += " The margin is less than 10%, so compare the other methods." if narrow else ""
         message += f" {usual}'s own lowest factor, {printed_factor(own.factor)}, is on another surface." if own else ""
         yield Finding("stand-in", message, review=narrow)
     if result.found.factor >= required and (estimate := _held_before_drawdown(slope, result)) < required:
         message = (
-            "The reinforcement holds some surfaces outright before the drawdown, so they have no first stage. "
-            f"If they consolidate under their own weight, Bishop gives {printed_factor(estimate)}."
+            "Before the drawdown, the reinforcement alone holds some trial surfaces, so stage 1 has no solution on "
+            f"them. If the soil there consolidates under its own weight, Bishop gives {printed_factor(estimate)}."
         )
         yield Finding("unsolved-surface", message, review=True)
 
@@ -77,15 +77,18 @@ def strengthless(result: Critical) -> Iterator[Finding]:
     Where pore pressure exceeds the overburden no method has a factor to give, and a search would look elsewhere.
     """
     if result.lifted:
-        message = f"{result.lifted} trial surfaces have no strength left, or are lifted by their pore pressure."
-        yield Finding("no-strength", f"{message} Check for uplift.", review=True)
+        message = (
+            f"On {counted(result.lifted, 'trial surface')}, the soil has no strength left or the pore pressure lifts "
+            "it. No factor can be found there. Check for uplift."
+        )
+        yield Finding("no-strength", message, review=True)
 
 
 def crack_at_face(cut: Cut) -> Iterator[Finding]:
     if cut.slope.check.surface is None and cut.slope.crack and slab_ratio(cut)[0] < 1.05 * THINNEST_SLAB:
         message = (
-            "The critical surface cuts off only a thin slab in front of the crack, and a thinner one would be lower. "
-            "To leave such slabs out, give a Minimum depth that is greater than the crack's."
+            "The critical surface cuts off only a thin slab in front of the crack. A thinner slab would have a lower "
+            "factor. To leave such slabs out, give a Minimum depth that is greater than the depth of the crack."
         )
         yield Finding("crack-at-face", message, review=True)
 
@@ -99,7 +102,7 @@ def unconverged(slope: Slope, fields: Fields) -> Iterator[Finding]:
 def coarse(factor: float, doubled: float | None, required: float) -> Iterator[Finding]:
     if doubled is None or abs(doubled / factor - 1) > SETTLED:
         outcome = "there is no solution" if doubled is None else f"the factor is {printed_factor(doubled)}"
-        message = f"With twice as many slices {outcome}. Raise Slices on the Project sheet."
+        message = f"With twice as many slices, {outcome}. Increase Slices on the Project sheet."
         yield Finding("slice-count", message, review=doubled is not None and doubled < required <= factor)
 
 

@@ -12,6 +12,7 @@ from slopecheck.model.project import TitleBlock
 from slopecheck.model.results import Finding, MethodResult, Residual, StudyPoint, StudyResult, Variable
 from slopecheck.model.studies import Parameter, Study
 from slopecheck.report.excel import book as book_module
+from slopecheck.report.excel import method_blocks
 from tests.books import project_from
 from tests.report.excel.workbooks import DRAFT, check_sheets, factors, odd_project, strength_cells, written
 
@@ -183,7 +184,7 @@ def test_the_first_screen_has_the_verdict_the_strengths_and_the_drawing(small, t
 def test_a_governing_method_without_formulas_says_so(small, tmp_path):
     project = replace(small[0], cases=(replace(small[0].cases[0], governing="double-sliding"),))
     [sheet] = check_sheets(opened(tmp_path, project, analyse_project(project), data_only=True))
-    assert (sheet["E6"].value, "does not follow an edit" in sheet["E7"].value) == ("–", True)
+    assert (sheet["E6"].value, "an edit does not change it" in sheet["E7"].value) == ("–", True)
 
 
 def test_a_check_with_no_factor_has_a_sheet(small, tmp_path):
@@ -192,7 +193,7 @@ def test_a_check_with_no_factor_has_a_sheet(small, tmp_path):
     check = replace(results.checks[0], factor=None, verdict="REVIEW", methods=unsolved)
     [sheet] = check_sheets(opened(tmp_path, project, replace(results, checks=(check,)), data_only=True))
     assert sheet["A2"].value == "REVIEW: Bishop gives no factor, and 1.3 is required."
-    assert (sheet["E4"].value, sheet["E6"].value, sheet["E7"].value) == (None, "–", "It has no solution")
+    assert (sheet["E4"].value, sheet["E6"].value, sheet["E7"].value) == (None, "–", "No solution")
 
 
 def test_the_summary_has_roles_doubts_and_responses(tmp_path):
@@ -207,7 +208,7 @@ def test_the_summary_has_roles_doubts_and_responses(tmp_path):
     sheet = opened(tmp_path, project, replace(results, checks=checks))["Summary"]
     rows = list(sheet.values)
     assert sheet["A3"].value == "Verdict: PASS"
-    assert "1 design check. In 1, the PASS rests on a response." in sheet["A4"].value
+    assert "1 design check. In 1, the PASS depends on the engineer's response to a doubt." in sheet["A4"].value
     assert "It leaves out 2 checks with another role. Of those, 2 did not pass." in sheet["A4"].value
     assert [(row[0], row[4]) for row in rows[5:8]] == [("4.1", "existing"), ("4.2", "design"), ("4.3", "option")]
     assert [row[:3] for row in rows[10:13:2]] == [
@@ -233,10 +234,20 @@ def test_a_shortfall_says_whether_it_counts_and_a_residual_is_in_words(small, tm
     methods = check.methods | {"bishop": replace(check.methods["bishop"], audit=audit)}
     book = opened(tmp_path, project, replace(results, checks=(replace(check, required=9.0, methods=methods),)))
     assert [row[10] for row in list(book["Methods"].values)[2:4]] == [
-        "Governs, and falls short. Balance of forces: out by 0.00025%; 0.0001% is allowed.",
-        "Lower than required; for comparison only.",
+        "Governs, and is below the required factor. Balance of forces: error of 0.00025%; 0.0001% is allowed.",
+        "Below the required factor; for comparison only.",
     ]
     assert [row[3] for row in list(book["Audit"].values)[2:4]] == [
         "Holds: no measurable error; 0.2% is allowed",
-        "FAILS: out by 0.00025%; 0.0001% is allowed",
+        "FAILS: error of 0.00025%; 0.0001% is allowed",
     ]
+
+
+def test_lambda_is_a_pure_number_in_a_table_of_values(tmp_path, monkeypatch):
+    monkeypatch.setattr(method_blocks, "is_live", lambda *_, governs: False)
+    project = project_from(cut(methods="spencer"))
+    results = analyse_project(project)
+    [sheet] = check_sheets(opened(tmp_path, project, results, data_only=True))
+    [label] = (cell for row in sheet.iter_rows() for cell in row if str(cell.value).startswith("λ"))
+    assert (label.value, label.offset(0, 1).number_format) == ("λ", "0.00000")
+    assert label.offset(0, 1).value == pytest.approx(results.checks[0].methods["spencer"].scale)

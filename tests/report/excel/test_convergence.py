@@ -68,4 +68,4 @@ def test_a_checkers_own_trial_shows_what_it_leaves_out_of_balance(sheets):
     sheet = sheets["Own trial"]
     assert factors(sheet)["spencer"] == ("–", "NOT CONVERGED")
     assert beside(sheet, "F").value == 1.2 > 2 * tan(radians(30))
-    assert beside(sheet, "Force left at the head (kN/m)").value < -1
+    assert beside(sheet, "Unbalanced force (kN/m)").value < -1

@@ -10,7 +10,7 @@ from slopecheck.model.fields import Field
 class Doubt:
     """An assumption, with the check as it would be under the other reading.
 
-    Its message reads: "`assumed` `otherwise`, F is 1.234, not 1.456. `remedy`".
+    Its message reads: "`assumed` `otherwise`, F is 1.234 instead of 1.456. `remedy`".
     """
 
     code: str

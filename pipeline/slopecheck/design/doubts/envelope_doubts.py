@@ -22,17 +22,18 @@ def envelope_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
         name, low, high = short[0].name, short[0].envelope[0][0], short[0].envelope[-1][0]
         yield Doubt(
             "table-range",
-            f"The table of {name} runs from {low:g} to {high:g} {check.units.stress}, and is carried on straight.",
-            "If it gains nothing beyond its last point" + ", and falls to nothing before its first" * (low > 0),
-            "On Envelopes, give points from no stress to the greatest that the section has.",
+            f"The strength table of {name} runs from {low:g} to {high:g} {check.units.stress}. Outside this range it "
+            "is extended in a straight line.",
+            "If the strength stays constant after the last point" + ", and is zero at zero stress" * (low > 0),
+            "On the Envelopes sheet, give points from zero stress to the highest stress in the section.",
             replace(check, materials=tuple(_at_worst(m) if m in short else m for m in check.materials)),
         )
     if slope.strength.bedding and check.surface is None and "noncircular" not in case.searches:
         yield Doubt(
             "bedding-circles",
-            "Only circles are searched, and a circle cannot follow a weak range of angles.",
+            "Only circles are searched, and a circle cannot follow the weak direction of an anisotropic material.",
             "If other shapes are searched too",
-            "On Cases, leave Surface blank.",
+            "On the Cases sheet, leave Surface blank.",
             replace(check, case=replace(case, searches=("circular", "noncircular"), governing="spencer")),
         )
 

@@ -28,9 +28,9 @@ def extent_doubts(slope: Slope, result: Critical, _: Fields) -> Iterator[Doubt]:
         section = replace(section, base=section.level(section.firm_base[0][1] - 4 * section.height))
         yield Doubt(
             "assumed-base",
-            "A low surface reaches the base, which was assumed.",
-            f"If the soil goes on down to {section.firm_base[0][1]:g}",
-            "On Geometry, give the section a base at the depth of firm ground.",
+            "The level of the firm base was assumed, and a surface with a low factor reaches it.",
+            f"If the soil continues down to elevation {section.firm_base[0][1]:g}",
+            "On the Geometry sheet, give the section a base at the level of firm ground.",
             replace(check, section=section),
         )
     if check.surface is not None:
@@ -43,12 +43,12 @@ def extent_doubts(slope: Slope, result: Critical, _: Fields) -> Iterator[Doubt]:
             gradient = max(_gradient(slope.ground, x), 0) if abs(own - x) < near and not check.fields else 0.0
             run = max(span, 2 * slope.height) * (1 if edges[-1] > np.mean(check.section.span) else -1)
             section = widened(section, run, run * gradient * slope.axes.sign)
-    if edges:
+    if places := " and ".join(f"{x:g}" for x in edges):
         yield Doubt(
             "model-edge",
-            f"A low surface reaches the edge of the section, at x = {' and '.join(f'{x:g}' for x in edges)}.",
-            "If the ground goes on beyond it",
-            "On Geometry, extend the section.",
+            f"A surface with a low factor reaches the edge of the section, at x = {places}.",
+            "If the ground continues beyond the edge",
+            "On the Geometry sheet, extend the section.",
             replace(check, section=section),
         )
 

@@ -83,38 +83,42 @@ def _words(others: Sequence[Alternative], waters: Sequence[Water]) -> tuple[str,
     """What was assumed, the other reading, and the remedy."""
     first, names = others[0], " and ".join(other.field.name for other in others)
     sheets = " and ".join(dict.fromkeys("Seepage" if w.type == "seepage" else "Pore pressures" for w in waters))
+    sheets += " sheets" if " and " in sheets else " sheet"
     match first.doubt:
         case "dry-hollow":
             places = " and ".join(f"from x = {pool.start:z.1f} to {pool.end:z.1f}" for pool in first.filled)
             levels = " and ".join(dict.fromkeys(f"{pool.level:g}" for pool in first.filled))
             return (
-                f"In {names}, the ground {places} is below the level of an edge, but is taken to have no pool.",
-                f"If water stands there at {levels}",
-                f"On {sheets}, give Pool level and Pool x for a river or a ditch, or Pool level none if it is dry.",
+                f"In {names}, the ground {places} is below the water level at an edge of the section. It is assumed "
+                "to have no pool.",
+                f"If water stands there at elevation {levels}",
+                f"On the {sheets}, give Pool level and Pool x for a river or a ditch. If the ground is dry, set Pool "
+                "level to none.",
             )
         case "pumped-drain":
             return (
-                f"The drain of {names} lies below any outlet, and is taken to be pumped empty.",
-                f"If water backs up in it to {first.drain_level:g}",
-                "On Seepage, give its Drain level, or type pumped there.",
+                f"The drain of {names} is lower than any outlet, and is assumed to be pumped empty.",
+                f"If water rises in the drain to elevation {first.drain_level:g}",
+                "On the Seepage sheet, set Drain level to an elevation, or to pumped.",
             )
         case "near-edge":
             return (
-                f"In {names}, the level at an edge drains a pervious layer that lies under a tighter one.",
-                "If both layers go on beyond that edge",
-                "Extend the section, or type held under Edge levels on Seepage if the layer really drains there.",
+                f"In {names}, a permeable layer lies under a less permeable one, and is assumed to drain at an edge "
+                "of the section.",
+                "If both layers continue beyond that edge",
+                "Extend the section. If the layer really drains there, set Edge levels to held on the Seepage sheet.",
             )
         case "pool-bed":
             return (
-                f"The points of {names} give the soil under a pool less head than the pool has.",
-                "If the bed has the pool's head",
-                "On Pore pressures, give Pool bed as open, or as sealed if it is lined.",
+                f"Under a pool, the points of {names} give a total head that is below the level of the pool.",
+                "If the head at the bed equals the pool level",
+                "On the Pore pressures sheet, set Pool bed to open, or to sealed if the bed is lined.",
             )
         case "beyond-readings":
             return (
-                f"The head of {names} is taken to stop rising where its points stop.",
-                "If it goes on rising towards the edge of the section",
-                "On Pore pressures, add points out to that edge.",
+                f"The total head of {names} is assumed to stop rising at its last points.",
+                "If the head continues to rise towards the edge of the section",
+                "On the Pore pressures sheet, add points as far as that edge.",
             )
         case _:
             assert_never(first.doubt)

@@ -30,9 +30,9 @@ def given_doubts(slope: Slope, result: Critical, _: Fields) -> Iterator[Doubt]:
         surface = GivenSurface(check.surface.name, points=slope.axes.user_line(lowered))
         yield Doubt(
             "along-boundary",
-            f"{surface.name} runs along the top of a weaker layer, and is taken to be above it.",
-            "If it is in that layer",
-            "On Surfaces, move its points clearly into the layer that is meant.",
+            f"{surface.name} runs along the top of a weaker layer, and is assumed to be in the soil above.",
+            "If the surface is in the weaker layer",
+            "On the Surfaces sheet, move its points clearly into the layer that you mean.",
             replace(check, section=replace(check.section, surfaces=(surface,))),
         )
 

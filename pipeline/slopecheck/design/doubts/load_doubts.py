@@ -24,25 +24,26 @@ def load_doubts(slope: Slope, result: Critical, _: Fields) -> Iterator[Doubt]:
     if check.case.kh and masses:
         yield Doubt(
             "load-inertia",
-            f"Inertia is blank, so the earthquake does not shake {_names(masses)}.",
-            "If it does",
-            "On Loads, give Inertia as yes or no.",
+            f"Inertia is blank, so the seismic coefficients are not applied to {_names(masses)}.",
+            "If they are applied",
+            "On the Loads sheet, set Inertia to yes or no.",
             _with_loads(check, (replace(load, inertia=True) if load in masses else load for load in loads)),
         )
     if check.partial_factors is None and (helpful := _helpful(slope, result)):
         yield Doubt(
             "favourable-load",
-            f"A variable load may not be there, but {_names(helpful)} may help to hold the slope.",
-            "Without it",
-            "On Cases, leave it out of Loads, or on Loads make its Action permanent.",
+            f"A variable load is not always present, but {_names(helpful)} may help to stabilise the slope.",
+            "Without this help",
+            "Remove the load from Loads on the Cases sheet, or set its Action to permanent on the Loads sheet.",
             _with_loads(check, (load for load in loads if load not in helpful)),
         )
     if _hides_small_slip(slope, result):
         yield Doubt(
             "local-bearing",
-            "Small slips under a load are left out, as a matter of bearing, but one of them fails by itself.",
+            "The search leaves out small slips under a load, because they are bearing failures. But one of them is "
+            "below the required factor even without the load.",
             "With no loads",
-            "On Cases, give a Minimum depth.",
+            "On the Cases sheet, give a Minimum depth.",
             _with_loads(check, ()),
         )
 
@@ -55,9 +56,9 @@ def reinforcement_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doub
         )
         yield Doubt(
             "loose-head",
-            f"Head capacity is blank, so {unsure[0].name} is taken to be fixed at the face.",
-            "If only its bond holds it there",
-            "On Reinforcement, give its Head capacity: 0 if it is not fixed.",
+            f"Head capacity is blank, so {unsure[0].name} is assumed to be fixed at the face.",
+            "If it is held only by its bond",
+            "On the Reinforcement sheet, give its Head capacity. Give 0 if the head is not fixed.",
             replace(check, section=replace(section, members=members)),
         )
 

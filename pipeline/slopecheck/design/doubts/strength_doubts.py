@@ -21,9 +21,9 @@ def strength_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
     if both and case.condition in ("other", "flood") and "strength" in case.blanks and case.strength == "drained":
         yield Doubt(
             "drained-assumed",
-            f"Condition and Strength do not say which strength {both[0]} has, so it is taken as drained.",
+            f"Condition and Strength do not say which strength {both[0]} has, so it is assumed to be drained.",
             "If it is undrained",
-            "On Cases, give Strength as drained or undrained.",
+            "On the Cases sheet, set Strength to drained or undrained.",
             replace(check, case=replace(case, strength="undrained")),
         )
     loaded = [soil for soil in soils if _depends_on_fill(check, soil)]
@@ -31,27 +31,30 @@ def strength_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
     if loaded and is_filled and case.condition in ANY_TIME:
         yield Doubt(
             "fill-consolidated",
-            f"The Condition is not end of construction, so {loaded[0].name} has consolidated under the Fill.",
-            "If it has not",
-            "On Cases, give the Condition. For a fill that has long been there, make Fill no on Overrides.",
+            f"The Condition is not end of construction, so {loaded[0].name} is assumed to have consolidated under "
+            "the Fill.",
+            "If it has not consolidated",
+            "On the Cases sheet, give the Condition. For an old fill, set Fill to no on the Overrides sheet.",
             replace(check, case=replace(case, condition="end of construction")),
         )
     if loaded and not is_filled and case.is_short_term and (bank := _embankment(check)):
         filled = {*bank, *(soil.above_water for soil in soils if soil.name in bank)}
         yield Doubt(
             "no-fill",
-            f"No material is marked Fill, so nothing is taken to have been built on {loaded[0].name}.",
-            f"If {' and '.join(bank)} is fill",
-            "On Materials, mark the Fill. If nothing is being built, give another Condition on Cases.",
+            f"No material is marked Fill, so {loaded[0].name} is assumed to have consolidated under the whole slope.",
+            f"If {' and '.join(bank)} is new fill",
+            "On the Materials sheet, mark the Fill. If nothing is being built, give another Condition on the Cases "
+            "sheet.",
             replace(check, materials=tuple(replace(m, fill=m.name in filled) for m in check.materials)),
         )
     untimed = [soil for soil in loaded if soil.ocr_taken is None and ((soil.ocr or 1) > 1 or soil.pop)]
     if untimed and is_filled and not case.is_short_term:
         yield Doubt(
             "ocr-after-fill",
-            f"OCR taken is blank, so {untimed[0].name} is as overconsolidated under the Fill as it is beside it.",
-            "If it was tested before the Fill was placed",
-            "On Materials, give OCR taken.",
+            f"OCR taken is blank, so {untimed[0].name} is assumed to have the same OCR or POP under the Fill as "
+            "beside the Fill.",
+            "If the value was measured before the Fill was placed",
+            "On the Materials sheet, give OCR taken.",
             replace(
                 check,
                 materials=tuple(replace(m, ocr_taken="before fill") if m in untimed else m for m in check.materials),
@@ -60,9 +63,9 @@ def strength_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
     if dry := [soil for soil in soils if soil.above_water and check.water_of(soil) is None]:
         yield Doubt(
             "above-water",
-            f"There is no water line, so all of {dry[0].name} is taken to be {dry[0].above_water}.",
+            f"There is no water line, so all of {dry[0].name} is treated as {dry[0].above_water}.",
             "If it keeps its own strength",
-            "On Cases, give the Water. If there is none, give a level below the base.",
+            "On the Cases sheet, give the Water. If there is no groundwater, give a level below the base.",
             replace(check, materials=tuple(replace(m, above_water=None) if m in dry else m for m in check.materials)),
         )
 

@@ -22,17 +22,17 @@ def water_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
     if case.crack_water and case.crack_uplift is None and slope.crack and drained:
         yield Doubt(
             "crack-uplift",
-            "Crack uplift is blank, so the water in the crack does not press on the slip surface.",
-            "If it does, falling linearly to the toe",
-            "On Cases, give Crack uplift as linear or none.",
+            "Crack uplift is blank, so the water in the crack causes no uplift on the slip surface.",
+            "With uplift that falls linearly to zero at the toe",
+            "On the Cases sheet, set Crack uplift to linear or none.",
             replace(check, case=replace(case, crack_uplift="linear")),
         )
     if "ru" in case.blanks and case.ru is None and case.water is None and any(material.ru for material in drained):
         yield Doubt(
             "ru-unused",
-            "This case has no Water and its ru is blank, so it is dry, though Materials gives an ru.",
+            "This case has no Water and its ru is blank, so the slope is dry. But the Materials sheet gives an ru.",
             "With that ru",
-            "On Cases, give ru as by material or none.",
+            "On the Cases sheet, set ru to by material or to none.",
             replace(check, case=replace(case, ru="by material")),
         )
     yield from _sloping_pond(slope)
@@ -60,9 +60,11 @@ def _sloping_pond(slope: Slope) -> Iterator[Doubt]:
     own = dict.fromkeys(confined if water == check.water else (), water.name) | dict(check.case.material_water)
     yield Doubt(
         "sloping-pond",
-        f"{water.name} slopes above the ground from x = {start:z.1f} to {end:z.1f}, and is taken as a pond there.",
+        f"{water.name} is above the ground from x = {start:z.1f} to {end:z.1f}, and is not level. It is assumed to be "
+        "ponded water there.",
         "If it is an artesian head, with no water on the ground",
-        "On Water, keep the line level or in the ground. Name an artesian line for its own layer, on Overrides.",
+        "On the Water sheet, keep the line level or below the ground. Assign an artesian line to its own layer on the "
+        "Overrides sheet.",
         replace(other, case=replace(other.case, material_water=tuple(own.items()))),
     )
 

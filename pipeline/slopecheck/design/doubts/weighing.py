@@ -44,19 +44,19 @@ def weighed_doubts(slope: Slope, result: Critical, fields: Fields, factor: float
         its_fields = {**fields, **{field.name: field for field in doubt.fields}}
         its_slope, other = critical_with_crack(slope_of(doubt.check, its_fields))
         if other.lifted:
-            outcome, fails = "the water lifts some of the soil", True
+            outcome, fails = "the pore pressure lifts some of the soil", True
         elif slope.check.case.governing == LOWER and (lower := _lower_bound(its_slope, other, its_fields)):
-            outcome = f"the lower bound is {printed_factor(lower)}, against {printed_factor(factor)}"
+            outcome = f"the lower bound is {printed_factor(lower)} instead of {printed_factor(factor)}"
             fails = lower < required
         elif other.found:
             its, own = printed_factor(other.found.factor), printed_factor(factor)
-            outcome = f"F is still {own}" if its == own else f"F is {its}, against {own}"
+            outcome = f"F is still {own}" if its == own else f"F is {its} instead of {own}"
             fails, cut = other.found.factor < required, mass_on(its_slope, other.found.surface).cut
             if other.given is None and cut.depth[0] < DEEP * slope.height:
                 outcome += f", on a slip only {cut.depth[0]:.2g} {slope.check.units.length} deep"
         else:
             outcome, fails = "there is no solution", other.given is not None
-        closing = doubt.remedy if fails else "That does not fail."
+        closing = doubt.remedy if fails else "This does not change the verdict."
         yield Finding(doubt.code, f"{doubt.assumed} {doubt.otherwise}, {outcome}. {closing}", review=fails)
 
 

@@ -53,7 +53,7 @@ def bishop_morgenstern(setting: Setting) -> MethodResult:
 def _refuse_out_of_range(slope: UniformSlope, lowest: float) -> None:
     """Raises NotApplicable where m - n ru has no meaning. `lowest` is the lowest level of the governing surface."""
     if slope.run < slope.height:
-        raise NotApplicable("The face is steeper than 1:1, where circles tangent to a level are not the critical ones.")
+        raise NotApplicable("The face is steeper than 1:1. The circles that the charts assume are not critical there.")
     if not slope.tan_phi:
         raise NotApplicable("The charts are for effective stress, and the soil has φ = 0. See Taylor's chart.")
     if slope.ru > RATIOS[-1]:

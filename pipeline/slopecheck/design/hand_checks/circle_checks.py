@@ -27,7 +27,7 @@ def swedish_circle(setting: Setting) -> MethodResult:
     soils, given = setting.slope.soils, setting.given
     materials = given.cut.material[given.cut.real] if given else np.unique(setting.slope.strata.material)
     if (setting.slope.strength.tan_phi * ~soils.firm)[materials].any():
-        raise NotApplicable("It needs φ = 0 in every soil that the circle may cut.")
+        raise NotApplicable("The method needs φ = 0 in every soil that the circle may cut.")
     rate = rating(SOLVERS["ordinary"])
     mass, F, on_governing = _lowest(setting, rate)
     s = mass.slices.mobilised(np.array([1 / F]))
@@ -48,9 +48,9 @@ def swedish_circle(setting: Setting) -> MethodResult:
 def horn(setting: Setting) -> MethodResult:
     setting.refuse_reinforcement()
     if setting.slope.check.case.kh or setting.slope.check.case.kv:
-        raise NotApplicable("Its closed form has no term for an earthquake.")
+        raise NotApplicable("The method's formula has no term for an earthquake.")
     if setting.slope.check.case.crack_water and setting.slope.check.case.crack_uplift == "linear":
-        raise NotApplicable("Its closed form has no term for uplift from a crack.")
+        raise NotApplicable("The method's formula has no term for uplift from a crack.")
 
     def rate(mass: Mass) -> tuple[Array, Array]:
         F = closed_form.horn(mass.cut).factor

@@ -52,12 +52,12 @@ def without_noise(result: MethodResult) -> MethodResult:
 
 def _outcome(method: str, setting: Setting) -> MethodResult:
     if setting.slope.check.is_staged:
-        return MethodResult("not-applicable", reason="A staged drawdown sets the strength slice by slice.")
+        return MethodResult("not-applicable", reason="A staged drawdown needs a method of slices.")
     if setting.slope.check.has_envelopes:
-        return MethodResult("not-applicable", reason="The c and φ of each base depend on its stress or its angle.")
+        return MethodResult("not-applicable", reason="A curved or anisotropic strength needs a method of slices.")
     try:
         return without_noise(HAND_CHECKS[method](setting))
     except NotApplicable as reason:
         return MethodResult("not-applicable", reason=str(reason))
     except NoSolution:
-        return MethodResult("no-solution", reason="It gives no positive factor on any surface of its shape.")
+        return MethodResult("no-solution", reason="The method found no positive factor on any surface that it tried.")

@@ -16,6 +16,7 @@ from slopecheck.model.sections import ROUNDING
 
 STATIONS = np.array([0.1, 0.3, 0.5, 0.7, 0.9])  # along each face
 SKIN = 0.01  # of the height: the depth in cohesionless soil, where it hardly matters
+NO_FACE = "No inclined face of soil slopes down in this direction."
 
 
 def infinite_slope(setting: Setting) -> MethodResult:
@@ -36,18 +37,18 @@ def infinite_slope(setting: Setting) -> MethodResult:
     c, t = slope.strength.on(slab)
     factors = np.where((shear > 0) & ~soils.firm[slab.material] & (z > 0), (c + normal * t) / shear, np.inf)
     if not np.isfinite(factors.min()):
-        raise NotApplicable("No inclined face of soil falls this way.")
+        raise NotApplicable(NO_FACE)
 
     at = np.unravel_index(factors.round(9).argmin(), factors.shape)
     if cohesive.all():
         _refuse_deep(slab, int(at[0]))
     F, phi = solved(factors[at]), float(np.degrees(np.arctan(t[at])).round(12))
     working = (
-        Quantity("x", "where on the face it is lowest", float(slope.axes.user_x(slab.x[at])), "length"),
+        Quantity("x", "place on the face where F is lowest", float(slope.axes.user_x(slab.x[at])), "length"),
         Quantity("β", "inclination of the face", float(np.degrees(np.arcsin(sin[at]))), "angle"),
         Quantity("z", "vertical depth of the slab, no deeper than the base", float(z[at]), "length"),
         Quantity("σv", "weight of the slab per plan area; buoyant under a pond", float(down[at]), "stress"),
-        Quantity("u", "pore pressure on its base, beyond that of any pond", float(u[at].round(3) + 0.0), "stress"),
+        Quantity("u", "pore pressure on its base, less that of any pond", float(u[at].round(3) + 0.0), "stress"),
         Quantity("c", "cohesion", float(c[at]), "stress"),
         Quantity("φ", "friction angle", phi, "angle"),
         Quantity("σ′", "effective normal stress", float(normal[at]), "stress"),
@@ -83,7 +84,7 @@ def _refuse_deep(slab: Cut, station: int) -> None:
         raise NotApplicable("The slip is deeper than the face is high, so it is not a slab parallel to the face.")
     materials = slab.material.reshape(-1, len(STATIONS))[face]
     if len(np.unique(materials[~slab.slope.soils.firm[materials]])) > 1:
-        raise NotApplicable("A slab as deep as the slip would cross from one soil to another. It must slide in one.")
+        raise NotApplicable("The method needs one soil, but a slab as deep as the critical slip crosses several.")
 
 
 def _faces(slope: Slope) -> Array:
@@ -95,7 +96,7 @@ def _faces(slope: Slope) -> Array:
         raise NotApplicable("The steepest face is vertical.")
     faces = (x2 > x1) & (y2 - y1 > 0.05 * slope.height)
     if not faces.any():
-        raise NotApplicable("No inclined face of soil falls this way.")
+        raise NotApplicable(NO_FACE)
     return np.asarray(lines[faces])
 
 

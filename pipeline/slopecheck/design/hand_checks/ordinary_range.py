@@ -3,8 +3,8 @@
 from slopecheck.mechanics.cut import Cut
 
 UNDER_POND = (
-    "A pond stands on the sliding mass. The method ignores the water's push on the sides of a slice, "
-    "so it loses friction that the soil really has. See Ordinary, modified."
+    "A pond stands on the sliding mass. The method ignores the water pressure on the sides of a slice, "
+    "so it underestimates the friction. See Ordinary, modified."
 )
 
 

@@ -80,8 +80,8 @@ def wedge(setting: Setting) -> MethodResult:
         Quantity("W", "weight of the block", float(s.W[block].sum()), "force"),
         Quantity("L", "length of its base", float(cut.l[block].sum()), "length"),
         Quantity("Pa", "thrust of the active wedge, at the mobilised strength", float(solution.E[0, second]), "force"),
-        Quantity("Pp", "resistance of the passive wedge, likewise", float(solution.E[0, first]), "force"),
-        Quantity("T", "the block's own drive, Σ(V tan α + H)", float((s.T / cut.cos)[block].sum()), "force"),
+        Quantity("Pp", "resistance of the passive wedge, also mobilised", float(solution.E[0, first]), "force"),
+        Quantity("T", "driving force of the block, Σ(V tan α + H)", float((s.T / cut.cos)[block].sum()), "force"),
         Quantity(
             "S",
             "strength of its base, Σ (c l + N′ tan φ) / cos α; F = S / (Pa + T − Pp)",

@@ -69,7 +69,11 @@ class Setting:
         """
         slope = self.slope
         wet = slope.water.sources or slope.water.pond is not None or slope.soils.construction_b_bar.any()
-        extras = {"there is a load": slope.loads, "there is a crack": slope.crack, "ru is an average": wet}
+        extras = {
+            "there is a load": slope.loads,
+            "there is a crack": slope.crack,
+            "the pore pressure is averaged as an ru": wet,
+        }
         return self.departure or next((extra for extra, present in extras.items() if present), None)
 
     def for_chart(self) -> UniformSlope:
@@ -83,12 +87,12 @@ class Setting:
 
     def on_chart(self, result: MethodResult, caveat: str | None) -> MethodResult:
         reasons = [self.indicative_reason(self.chart_departure)] if self.chart_departure else []
-        reasons += [f"An estimate: {caveat}."] if caveat else []
+        reasons += [f"This is only an estimate: {caveat}."] if caveat else []
         return replace(result, status="indicative", reason=" ".join(reasons)) if reasons else result
 
     @staticmethod
     def indicative_reason(departure: str) -> str:
-        return f"On the equivalent slope, since {departure}."
+        return f"Calculated on the equivalent slope, because {departure}."
 
     def given_circle(self) -> Circles | None:
         """The case's given circle, or None if it searches. Raises NotApplicable for any other shape."""
@@ -96,7 +100,7 @@ class Setting:
             return None
         surface = self.given.cut.surfaces
         if not isinstance(surface, Circles) or shape_of(self.given.cut) != "circle" or enters_firm(self.given.cut)[0]:
-            raise NotApplicable("It needs a whole circle, and the given surface is not one.")
+            raise NotApplicable("The method needs a whole circle, and the given surface is not one.")
         return surface
 
     def on_governing(self, rate: Rating) -> float | None:
@@ -108,7 +112,7 @@ class Setting:
 
     def refuse_reinforcement(self) -> None:
         if self.slope.members:
-            raise NotApplicable("It cannot carry reinforcement.")
+            raise NotApplicable("The method cannot include reinforcement.")
 
 
 def searcher(slope: Slope, rate: Rating) -> Scorer:

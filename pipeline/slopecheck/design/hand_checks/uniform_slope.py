@@ -57,7 +57,7 @@ def departure(slope: Slope) -> str | None:
     if len(used) != 1 or not slope.strength.is_uniform[used].all():
         return "the strength is not uniform"
     if (rises != 0).sum() != 1 or rises.sum() <= 0:
-        return "the ground is not one face between level ground"
+        return "the ground is not one straight face with a level crest and toe"
     lens = any(soils.firm[layer.material] and (layer.line[:, 1] > slope.floor[0, 1]).any() for layer in slope.layers)
     if np.ptp(slope.floor[:, 1]) > ROUNDING * slope.height or lens:
         return "the firm base is not level"
@@ -79,7 +79,7 @@ def uniform_of(reference: Slices) -> UniformSlope:
     excess = (reference.u - hydrostatic) * drained * cut.b
     normal = np.maximum(weight - excess, 0) * cut.cos
     if weight.sum() <= 0 or normal.sum() <= 0:
-        raise NotApplicable("The mass has no effective weight, so no simple slope stands for it.")
+        raise NotApplicable("The sliding mass has no effective weight, so there is no equivalent slope.")
     _refuse_unlike(reference, float(weight.sum()), is_buoyant=bool(hydrostatic.any()))
     frictional = drained & (reference.t > 0)
     lowest = slope.floor[0, 1] if departure(slope) is None else cut.edge_y.min()
@@ -130,11 +130,11 @@ def _refuse_unlike(reference: Slices, weight: float, *, is_buoyant: bool) -> Non
     case = reference.cut.slope.check.case
     if is_buoyant and (case.kh or case.kv):
         raise NotApplicable(
-            "Under a pond the equivalent slope has a buoyant weight, but an earthquake shakes the full weight."
+            "Under a pond the equivalent slope has the buoyant weight, but an earthquake acts on the total weight."
         )
     soil = float(reference.W.sum())
     if weight - soil > soil:
-        raise NotApplicable("The loads on the sliding mass outweigh its soil, so no unloaded slope stands for it.")
+        raise NotApplicable("The loads on the sliding mass are heavier than its soil, so there is no equivalent slope.")
 
 
 def _face(slope: Slope, toe: float, head: float) -> tuple[tuple[float, float], float, float]:

@@ -94,7 +94,7 @@ def _long_tail(index: float, sampling: Sampling) -> Iterator[Finding]:
     if NormalDist().cdf(-index) < sampling.interval[0] / 2:
         counted = -NormalDist().inv_cdf(min(sampling.failures, sampling.samples - 0.5) / sampling.samples)
         message = "More samples fail than the index implies, since the factors are not lognormal."
-        yield Finding("study-long-tail", f"{message} The share that fail is that of an index of {counted:.2f}.")
+        yield Finding("study-long-tail", f"{message} The number of failures corresponds to an index of {counted:.2f}.")
 
 
 def _findings(check: Check, inputs: list[Uncertain], z: Array, rootless: float) -> Iterator[Finding]:
@@ -106,9 +106,11 @@ def _findings(check: Check, inputs: list[Uncertain], z: Array, rootless: float) 
                 "study-cut-off", message + " A lognormal Distribution may suit it better." * bool(values.min() < low)
             )
     if rootless > NOTABLE:
-        message = f"In {rootless:.0%} of the samples the governing method has no sound root on the lowest surface."
+        message = (
+            f"In {rootless:.0%} of the samples the governing method has no valid solution on the critical surface."
+        )
         yield Finding(
-            "study-stand-in", f"{message} They take 97% of Janbu's simplified factor, or Bishop's if that is lower."
+            "study-stand-in", f"{message} These samples use 97% of Janbu's simplified factor, or Bishop's if lower."
         )
     if check.case.governing == LOWER:
         yield Finding("study-by-slices", "The samples are solved by Spencer's method, not by the lower bound.")

@@ -26,7 +26,7 @@ def newmark(study: Study, checks: Sequence[Check], fields: Fields) -> StudyResul
     curve = FactorCurve(replace(study, parameter=KH, start=0.0, stop=MOST, target=1.0), at_yield, fields)
     result = _yielding(curve)
     if not (ky := result.value):
-        return replace(result, value=None, reason=result.reason or "The slope yields under the least shaking.")
+        return replace(result, value=None, reason=result.reason or "The slope slides under even the smallest kh.")
     scale, sliding = study.record_scale or 1.0, []
     for sign in (1, -1):
         record = [(time, sign * scale * g) for time, g in study.record.points]
@@ -43,7 +43,7 @@ def _yielding(curve: FactorCurve) -> StudyResult:
     """The greatest kh at which F is not below 1. 1/F is nearly linear in it, which says where to look."""
     kh, F, step = 0.0, curve(0.0), FIRST_STEP
     if F is None:
-        return curve.result(None, "The governing method has no solution with no earthquake.")
+        return curve.result(None, "The governing method has no solution at kh = 0.")
     if AT_YIELD > F:
         return curve.result(None, f"F is {printed_factor(F)} with no earthquake, so the slope would not stop sliding.")
     while kh < MOST and step > 1e-4:
@@ -64,4 +64,4 @@ def _findings(check: Check, peak: float) -> Iterator[Finding]:
     if check.partial_factors:
         yield Finding("study-factored", "The yield coefficient is found with the case's partial factors.")
     if peak > STRONG:
-        yield Finding("strong-record", f"The record's peak is {peak:.3g} g. Check that it is in g.")
+        yield Finding("strong-record", f"The record's peak is {peak:.3g} g. Check that the record's unit is g.")

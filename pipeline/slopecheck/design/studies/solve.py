@@ -48,11 +48,11 @@ def closed_in(
     if above > 1.01 * curve.target:
         jump = f"F jumps from {printed_factor(below)} to {printed_factor(above)} at this value"
         warnings.append(
-            Finding("study-jump", f"{jump}, as the critical surface changes. None gives the target itself.")
+            Finding("study-jump", f"{jump}, because the critical surface changes. No value gives the exact target.")
         )
     return curve.result(safe, None, *warnings, *notes)
 
 
 def _no_root(curve: FactorCurve) -> str:
     ends = (f"{printed_factor(curve(value))} at {value:g}" for value in curve.spaced(2))
-    return f"No value in the range gives F = {curve.target:g}: it is {' and '.join(ends)}."
+    return f"No value in the range gives F = {curve.target:g}. F is {' and '.join(ends)}."

@@ -73,7 +73,7 @@ def _columns(page: Page, table: SliceColumns, soils: Sequence[int]) -> None:
 
 def _trials(page: Page, block: Block, trials: TrialRows, soils: Sequence[int]) -> None:
     title = trials.first_row - 2
-    page.text(title, 0, "The trials that find F are folded under this row. Click + in the margin to see them.", "grey")
+    page.text(title, 0, "The trials that find F are hidden under this row. Click + in the margin to see them.", "grey")
     page.text(title + 1, 0, "Trial", "label")
     page.text(title + 1, 1, "", "label")
     for trial in range(trials.count):

@@ -11,7 +11,7 @@ from slopecheck.model.catalogue import Method
 from slopecheck.model.results import Dimension, MemberForce, Slice, Stage, Surface
 from slopecheck.model.sections import Face
 from slopecheck.report.slice_table.slice_columns import SliceColumn, SliceColumns, fixed
-from slopecheck.report.slice_table.terms import Term
+from slopecheck.report.slice_table.terms import Term, given
 
 FIRST_COLUMN = 2  # after the slice's number and its material
 PRINTED = 20  # columns. One more fills the rest of the page, and the columns that only help follow that
@@ -38,6 +38,12 @@ class BlockLine:
     dimension: Dimension = ""
     places: int | None = 5  # None: a residual, with an exponent
     editable: bool = False  # it is then left blank
+
+
+def scale_line(method: Method, scale: float) -> BlockLine:
+    """λ is a force where X = λ f, and a pure number where X = λ f E."""
+    is_force = method.side_shear == "half-sine alone"
+    return BlockLine("λ", given(scale), "force", 2) if is_force else BlockLine("λ", given(scale))
 
 
 @dataclass(eq=False)

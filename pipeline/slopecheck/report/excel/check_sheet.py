@@ -75,7 +75,7 @@ def _verdict(page: Page, result: CheckResult, soils: StrengthCells) -> None:
     factor = "no factor" if result.factor is None else printed_factor(result.factor)
     found = f"{METHODS[result.governing].title} gives {factor}"
     verdict = f"{result.verdict}: {found}, and {result.required:g} is required."
-    verdict += " It rests on a response to a doubt." * rests_on_a_response(result)
+    verdict += " The PASS depends on the engineer's response to a doubt." * rests_on_a_response(result)
     if result.role != "design":
         verdict += f" Its role is {result.role}, so the project's verdict leaves it out."
     page.either(
@@ -99,7 +99,7 @@ def _live_factor(page: Page, result: CheckResult, live: Worked | None) -> None:
     page.text(row, 0, f"{METHODS[result.critical_method].title} on this sheet")
     if live is None or live.factor is None:
         page.text(row, PANEL_COLUMN, "–", "bold")
-        why = "Values only: it does not follow an edit" if live else "It has no solution"
+        why = "Values only: an edit does not change it" if live else "No solution"
         page.text(row + 1, PANEL_COLUMN, why, "right")
         return
     page.term_if(row, PANEL_COLUMN, _is_sound(live), floored(live.factor, 3), decimals(3), "bold")
@@ -190,10 +190,10 @@ def _notes(page: Page, row: int, place: int, check: Check, result: CheckResult) 
     notes = [
         *([f"Stored factor: {stored}"] if stored else []),
         *(f"{'Doubt' if each.review else 'Warning'}: {finding_in_words(each)}" for each in result.warnings),
-        "An edit changes this sheet alone, and each method keeps its surface. Only a new run searches again, or changes"
-        f" a verdict. These do not follow an edit: {'; '.join(_not_live(check, result))}.",
+        "An edit changes only this sheet, and each method keeps its surface. To search again or to change a verdict,"
+        f" run slopecheck again. An edit does not update: {'; '.join(_not_live(check, result))}.",
         f"The report has this check as {number}, and its workings in appendix {workings_number(number)}. Slice 1 is at"
-        " the toe, and the Symbols sheet explains each column. Only the first method prints.",
+        " the toe, and the Symbols sheet explains each column. Only the first method is printed.",
     ]
     columns = range(MARK_COLUMN + 1, PRINTED + 1)
     for note in notes:

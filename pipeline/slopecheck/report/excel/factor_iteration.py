@@ -14,10 +14,10 @@ from slopecheck.report.slice_table.terms import Term, all_of, flag, given, great
 TRIALS = 12
 CONVERGED = 1e-7
 
-POLE = SliceColumn("F_α", "", "The F at which m_α vanishes on this slice", 3)
+POLE = SliceColumn("F_α", "", "The F at which m_α is zero on this slice", 3)
 TRIED = SliceColumn("F", "", "The factor that a trial starts from", 5)
-GIVES = SliceColumn("Gives", "", "The F that a trial gives: the resisting sum over the driving sum", 5)
-EXCESS = SliceColumn("Excess", "", "The F of a trial over the F that it gives, less 1")
+GIVES = SliceColumn("Gives", "", "The F that a trial gives: the resisting sum divided by the driving sum", 5)
+EXCESS = SliceColumn("Excess", "", "The F of a trial divided by the F that it gives, minus 1")
 
 
 class Iteration(NamedTuple):
@@ -53,13 +53,13 @@ def by_sums(block: Block, problem: StageInput, strength: Strength) -> LiveFactor
     error = size(found / replace(F, value=last.value) - 1)
     error = block.note(BlockLine("Difference, as a share of F", error, places=None))
     factor = _corrected(block, s, found) if problem.method.has_janbu_correction else found
-    block.solved = block.note(BlockLine("Converged: 1 if so", flag(all_of(error < CONVERGED, found > 0)), places=0))
+    block.solved = block.note(BlockLine("Converged (1 = yes)", flag(all_of(error < CONVERGED, found > 0)), places=0))
     return LiveFactor(block, found, factor, block.solved)
 
 
 def _iterated(block: Block, balance_at: Callable[[Term], w.Balance], pole: Term) -> Term:
     """The F after the last trial. No root is below `pole`."""
-    rows, lowest = block.start_trials(TRIALS + 1), block.note(BlockLine("F at which an mα vanishes", pole))
+    rows, lowest = block.start_trials(TRIALS + 1), block.note(BlockLine("Highest F at which an mα is 0", pole))
     *_, resisting, driving = block.table.columns
 
     def total(trial: int, column: SliceColumn, term: Term) -> Term:
@@ -96,7 +96,7 @@ def _next(trials: Sequence[Iteration]) -> Term:
 
 
 def _corrected(block: Block, s: w.Bases, F: Term) -> Term:
-    ratio = block.note(BlockLine("Depth over chord, d / L", given(depth_ratio(block.slices))))
+    ratio = block.note(BlockLine("Depth / chord, d / L", given(depth_ratio(block.slices))))
     b1 = block.note(BlockLine("b1", w.janbu_b1(block.table.highest(s.c), block.table.highest(s.phi)), places=2))
     f0 = block.note(BlockLine("Correction, f0", 1 + b1 * (ratio - 1.4 * ratio * ratio)))
     return block.note(BlockLine("Corrected factor, f0 F", f0 * F))

@@ -93,7 +93,7 @@ def audit(page: Page, checks: Sequence[CheckResult], first_place: int) -> None:
     page.text(
         row + 1,
         0,
-        "Separate code tests each result against statics and the input. Each error is the worst of its kind.",
+        "Separate code tests each result against statics and the input. Each test shows its largest error.",
         "left",
     )
 
@@ -189,7 +189,7 @@ def fields(page: Page, results: Results) -> None:
         for each in results.fields
     )
     row = page.table(1, headings, rows)
-    page.text(row + 1, 0, f"Flows are for each {length} along the slope, with Permeability in {length}/s.", "left")
+    page.text(row + 1, 0, f"Flows are per {length} length of slope, with Permeability in {length}/s.", "left")
 
 
 def symbols(page: Page, columns: Iterable[SliceColumn]) -> None:

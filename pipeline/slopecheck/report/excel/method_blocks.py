@@ -13,7 +13,7 @@ from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check
 from slopecheck.model.lines import Array
 from slopecheck.model.results import MethodResult, Stage
-from slopecheck.report.excel.blocks import Block, BlockLine, LiveFactor, StageInput
+from slopecheck.report.excel.blocks import Block, BlockLine, LiveFactor, StageInput, scale_line
 from slopecheck.report.excel.live_formulas import is_live, solved
 from slopecheck.report.excel.stage_bases import FRICTION, Strength
 from slopecheck.report.excel.strength_cells import PHI, R_C, R_PHI, StrengthCells
@@ -98,7 +98,7 @@ def _as_values(site: Site, method: str, result: MethodResult, top: int) -> list[
         block.members = result.members if len(blocks) == 1 else ()
         block.note(BlockLine("F", given(stage.factor)))
         if stage.scale is not None:
-            block.note(BlockLine("λ", given(stage.scale), "force", 2))
+            block.note(scale_line(METHODS[method], stage.scale))
         for filled in table.columns:
             block.table.put(filled.column, given(filled.term.value))
     return blocks

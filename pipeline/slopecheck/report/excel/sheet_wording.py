@@ -17,23 +17,23 @@ def outcome(check: CheckResult, method: str) -> str:
         return "Not applicable." if found.status == "not-applicable" else "No solution."
     meets = found.factor >= check.required
     if method == check.governing:
-        return "Governs, and meets the required factor." if meets else "Governs, and falls short."
+        return "Governs, and meets the required factor." if meets else "Governs, and is below the required factor."
     if any(each.code == f"{method}-below-required" for each in check.warnings):
-        return "Falls short, which raises a doubt."
+        return "Below the required factor, which raises a doubt."
     if method == UPPER:
         return "The true factor is no higher."
     if method == LOWER:
         return "The true factor is no lower."
     if found.status == "indicative":
-        return f"{'Meets' if meets else 'Lower'}; indicative only."
-    return "Meets the required factor." if meets else "Lower than required; for comparison only."
+        return f"{'Meets' if meets else 'Below'} the required factor; indicative only."
+    return "Meets the required factor." if meets else "Below the required factor; for comparison only."
 
 
 def residual_in_words(residual: Residual) -> str:
     allowed = f"{printed_share(residual.tolerance)} is allowed"
     if residual.value == 0:
         return f"no measurable error; {allowed}"
-    return f"out by {printed_share(abs(residual.value))}; {allowed}"
+    return f"error of {printed_share(abs(residual.value))}; {allowed}"
 
 
 def finding_in_words(finding: Finding) -> str:

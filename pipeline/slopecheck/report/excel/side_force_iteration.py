@@ -7,12 +7,13 @@ what is left over there decides whether the sheet gives a factor.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from slopecheck.report.excel.blocks import Block, BlockLine, LiveFactor, StageInput, TrialRows
+from slopecheck.report.excel.blocks import Block, BlockLine, LiveFactor, StageInput, TrialRows, scale_line
+from slopecheck.report.excel.factor_iteration import TRIED
 from slopecheck.report.excel.stage_bases import LiveBases, Strength, live_bases
 from slopecheck.report.slice_table import method_columns as w
 from slopecheck.report.slice_table.printed_table import numbers
@@ -41,9 +42,9 @@ SLAB = 1e-3  # the moment that may be left on a plane in cohesionless soil, whic
 SHAPE = SliceColumn("f", "", "Shape of the side shear at the head side: X = λ f E, or in Bishop's rigorous X = λ f", 4)
 TOE_SHAPE = SliceColumn("f_t", "", "f on the side towards the toe", 4)
 RUN = SliceColumn("x′", "length", "From the middle of the base of slice 1 to that of this one, towards the head", 3)
-RISE = SliceColumn("y′", "length", "The same, upwards", 3)
-NEXT_RUN = SliceColumn("δx", "length", "The next slice's x′ less this one's. After the head comes slice 1", 3)
-NEXT_RISE = SliceColumn("δy", "length", "The same for y′", 3)
+RISE = SliceColumn("y′", "length", "Height of the middle of this base above that of slice 1", 3)
+NEXT_RUN = SliceColumn("δx", "length", "x′ of the next slice minus x′ of this one. The last slice uses slice 1", 3)
+NEXT_RISE = SliceColumn("δy", "length", "y′ of the next slice minus y′ of this one. The last slice uses slice 1", 3)
 ALONE = SliceColumn("R_0", "force", "Strength that the base would have if the slice had no neighbours")
 DRIVING = SliceColumn("T", "force", "Force down the base, V sin α + H cos α")
 HELD_ALONE = SliceColumn("R_p", "force", "What passive reinforcement adds to R_0, before it is divided by F")
@@ -55,27 +56,26 @@ PER_SHEAR = SliceColumn("B", "", "F sin α − tan φ cos α", 4)
 SURPLUS = SliceColumn("G", "force", "R_0 − F T, with passive reinforcement divided by F")
 TURNING = SliceColumn("ΔM", "moment", "The slice's share of the moment about the base of slice 1", summed=True)
 
-TRIED = SliceColumn("F", "", "The factor that a trial starts from", 5)
-DIVISOR = SliceColumn("Divisor", "", "The least of A + λ f B. Unless it is positive, a root is false", 4)
-FORCE = SliceColumn("Force", "", "Force left at the head, over Σ V")
-MOMENT = SliceColumn("Moment", "", "Moment left, over Σ V Σ b")
+DIVISOR = SliceColumn("Divisor", "", "The smallest A + λ f B. A solution is valid only if this is positive", 4)
+FORCE = SliceColumn("Force", "", "Unbalanced force at the head, divided by Σ V")
+MOMENT = SliceColumn("Moment", "", "Unbalanced moment, divided by Σ V Σ b")
 SLOPES = (
     (
-        SliceColumn("Force/F", "", "Change of the force left, for a change of F as a share of it"),
-        SliceColumn("Mom./F", "", "Change of the moment left, for a change of F as a share of it"),
+        SliceColumn("Force/F", "", "Rate of change of the unbalanced force with a relative change of F"),
+        SliceColumn("Mom./F", "", "Rate of change of the unbalanced moment with a relative change of F"),
     ),
     (
-        SliceColumn("Force/λ", "", "Change of the force left, for a change of λ; in Bishop's rigorous, of λ / Σ V"),
-        SliceColumn("Mom./λ", "", "Change of the moment left, likewise"),
+        SliceColumn("Force/λ", "", "Rate of change of the unbalanced force with λ (Bishop's rigorous: with λ / Σ V)"),
+        SliceColumn("Mom./λ", "", "Rate of change of the unbalanced moment with λ (Bishop's rigorous: with λ / Σ V)"),
     ),
 )
 NEWTON = (
-    SliceColumn("To F", "", "Newton's change of F, as a share of it"),
-    SliceColumn("To λ", "", "Newton's change of λ; in Bishop's rigorous, of λ / Σ V"),
+    SliceColumn("To F", "", "Relative change of F, by Newton's method"),
+    SliceColumn("To λ", "", "Change of λ (Bishop's rigorous: of λ / Σ V), by Newton's method"),
 )
 TAKEN = (
-    SliceColumn("Step F", "", "The step taken in 1 / F: Newton's, cut short if it is long, or back from a false root"),
-    SliceColumn("Step λ", "", "The step taken in λ, likewise"),
+    SliceColumn("Step F", "", "The step taken in 1 / F. A long step is shortened. After an invalid trial it goes back"),
+    SliceColumn("Step λ", "", "The step taken in λ, by the same rules"),
 )
 
 
@@ -150,10 +150,8 @@ class SideEquations:
 def by_side_forces(block: Block, problem: StageInput, strength: Strength) -> LiveFactor:
     stage, has_moment = problem.stage, "moment" in problem.method.equilibrium
     F, scale = block.note(BlockLine("F", given(stage.factor))), number(1)
-    is_force = problem.method.side_shear == "half-sine alone"
     if has_moment:
-        line = BlockLine("λ", given(stage.scale or 0.0))
-        scale = block.note(replace(line, dimension="force", places=2) if is_force else line)
+        scale = block.note(scale_line(problem.method, stage.scale or 0.0))
     own = [
         block.note(BlockLine(f"Your own {each.label}, if any", given(np.nan), editable=True)) for each in block.lines[:]
     ]
@@ -165,7 +163,7 @@ def by_side_forces(block: Block, problem: StageInput, strength: Strength) -> Liv
     slack = _slack(equations, first_F)
     for place, (typed, found) in enumerate(zip(own, _newton(equations, first_F, slack), strict=False)):
         block.settle(place, where(is_number(typed), typed, found))
-    block.solved = block.note(BlockLine("Converged: 1 if so", flag(_balances(equations, F, scale, slack)), places=0))
+    block.solved = block.note(BlockLine("Converged (1 = yes)", flag(_balances(equations, F, scale, slack)), places=0))
     return LiveFactor(block, F, F, block.solved)
 
 
@@ -273,13 +271,13 @@ def _balances(equations: SideEquations, F: Term, scale: Term, slack: Term) -> Te
     dE, dX = E - above(E), X - above(X)
     table.put(w.STRENGTH, s.strength(table.put(w.NORMAL, (s.V + dX) * s.cos - (s.H + dE) * s.sin)))
 
-    force = block.note(BlockLine("Force left at the head", table.at_head(E), "force", 2))
-    share = block.note(BlockLine("That force, over Σ V", force / equations.load, places=None))
+    force = block.note(BlockLine("Unbalanced force", table.at_head(E), "force", 2))
+    share = block.note(BlockLine("That force / Σ V", force / equations.load, places=None))
     tests = [F > 0, size(share) < BALANCED]
     if equations.has_moment:
         table.put(TURNING, s.M + block[RUN] * dX - block[RISE] * dE)
-        moment = block.note(BlockLine("Moment left, Σ ΔM", block.total(TURNING), "moment", 2))
+        moment = block.note(BlockLine("Unbalanced moment, Σ ΔM", block.total(TURNING), "moment", 2))
         share = moment / (equations.load * block.total(w.WIDTH))
-        share = block.note(BlockLine("That moment, over Σ V Σ b", share, places=None))
+        share = block.note(BlockLine("That moment / (Σ V Σ b)", share, places=None))
         tests.append(size(share) < greatest(slack, BALANCED))
-    return all_of(*tests, block.note(BlockLine("Least divisor, to be above 0", equations.divisor(A, B, scale))) > 0)
+    return all_of(*tests, block.note(BlockLine("Smallest divisor (must be > 0)", equations.divisor(A, B, scale))) > 0)

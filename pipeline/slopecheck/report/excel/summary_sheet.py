@@ -63,7 +63,7 @@ def _scope(checks: Sequence[CheckResult]) -> str:
     count = len(checks) - len(others)
     scope = f"It covers {counted(count, 'design check')}." if count else "There is no design check."
     if answered := sum(rests_on_a_response(check) for check in checks if check.role == "design"):
-        scope += f" In {answered:,}, the PASS rests on a response."
+        scope += f" In {answered:,}, the PASS depends on the engineer's response to a doubt."
     if not others:
         return scope
     failing = sum(check.verdict != "PASS" for check in others)

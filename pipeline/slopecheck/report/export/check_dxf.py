@@ -16,7 +16,7 @@ from slopecheck.model.sections import Load, Section
 from slopecheck.report.export.cad_layers import CadSheet
 from slopecheck.report.export.title_lines import title_lines
 from slopecheck.report.figures import pens
-from slopecheck.report.figures.section_parts import soil_pen, water_line
+from slopecheck.report.figures.section_parts import crack_foot, soil_pen, water_line
 
 RED, GREEN, BLUE, MAGENTA, GREY = 1, 94, 150, 6, 8  # of AutoCAD's index
 _TEXT = 1 / 110  # of the section's width
@@ -164,7 +164,7 @@ def _draw_critical_surface(sheet: CadSheet, surface: Surface) -> None:
     else:
         sheet.line(layer, points)
     if top := surface.crack_top:
-        x, foot = min(surface.points[0], surface.points[-1], key=lambda end: abs(end[0] - top[0]))
+        x, foot = crack_foot(surface)
         sheet.line(sheet.layer("CRACK", colour=RED, weight=50), [(x, foot), top])
         if surface.crack_water and surface.crack_water > 0:
             level = min(foot + surface.crack_water, top[1])

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from itertools import cycle, groupby
 
 import numpy as np
+import shapely
 
 from slopecheck.model.printing import printed_factor
 from slopecheck.model.results import Chart, CheckResult, StudyResult
 from slopecheck.report.figures import pens
 from slopecheck.report.figures.axes import SCALE, Axes, chart, padded, ticks
-from slopecheck.report.figures.drawing import WIDTH, Drawing, TextStyle, label_width, shortened
+from slopecheck.report.figures.drawing import LEADING, WIDTH, Drawing, TextStyle, label_width, shortened
 from slopecheck.report.figures.pens import Pen
 
 BAR = 84.0  # points
@@ -37,7 +38,7 @@ def bar(factor: float | None, required: float, reach: float, *, hollow: bool = F
     """
     drawing = Drawing(BAR, 8)
     if factor is not None:
-        colour = "#a9bdd3" if factor >= required else pens.RED if decides else pens.GREY
+        colour = pens.PALE_BLUE if factor >= required else pens.RED if decides else pens.GREY
         end, point = BAR * min(max(factor, 0) / reach, 1), 4 * (factor > reach)
         outline = [(0.3, 1.7), (end - point, 1.7), (end, 4), (end - point, 6.3), (0.3, 6.3)]
         drawing.draw([outline], Pen(colour, 0.6, fill=pens.WHITE if hollow else colour))
@@ -123,7 +124,7 @@ def tornado(study: StudyResult) -> Drawing | None:
     drawing = Drawing(WIDTH, 13 * rows + 34)
     left = min(max(label_width(each.label) for each in study.variables) + 6, 240)
     axes = Axes(drawing, padded([study.factor, *ends]), (0, rows), left, 12, WIDTH - 45, drawing.height - 22)
-    sides = {"Input one SD lower": pens.filled(pens.NAVY), "Input one SD higher": pens.filled("#a9bdd3")}
+    sides = {"Input one SD lower": pens.filled(pens.NAVY), "Input one SD higher": pens.filled(pens.PALE_BLUE)}
     drawing.key = sides
     for row, each in enumerate(study.variables):
         middle, y = axes.at((study.factor, rows - row - 0.5))
@@ -138,5 +139,19 @@ def tornado(study: StudyResult) -> Drawing | None:
 
 
 def _mark(axes: Axes, point: tuple[float, float], name: str) -> None:
-    axes.drawing.dots(axes.at(point), Pen(pens.WHITE, 0.6, fill=pens.RED), 2.8)
-    axes.drawing.place_near(name, axes.at(point), MARKED)
+    """A dot, and its label at the nearest place in the frame where it covers no curve, if there is one."""
+    drawing, dot = axes.drawing, axes.at(point)
+    curves = shapely.MultiLineString(
+        [part for shape in drawing.shapes if shape.pen.width > 0.6 for part in shape.parts]
+    )
+    drawing.dots(dot, Pen(pens.WHITE, 0.6, fill=pens.RED), 2.8)
+    half = np.array([label_width(name, MARKED), LEADING * MARKED.size]) / 2 + 2
+    steps = [(x * (half[0] + 2), y * 5.0) for y in range(-8, 9) for x in (0, 0.5, -0.5, 1, -1)]
+    spots = dot + sorted(steps, key=lambda step: abs(step[1]) + abs(step[0]) / 8)
+    boxes, frame = (
+        shapely.box(*(spots - half).T, *(spots + half).T),
+        shapely.box(axes.left, axes.top, axes.right, axes.bottom),
+    )
+    is_clear = shapely.within(boxes, frame) & shapely.disjoint(boxes, curves | shapely.Point(dot).buffer(2))
+    if not drawing.place(name, spots[is_clear], type=MARKED):
+        drawing.place_near(name, dot, MARKED)

@@ -73,6 +73,4 @@ def _mark(axes: Axes, section: Section, water: Water, field: Field) -> None:
     if field.flow and field.flow.exit_point:
         axes.drawing.dots(axes.at(field.flow.exit_point), Pen(pens.INK, 0.8, fill=pens.WHITE), 2.2)
         axes.drawing.place_near("Greatest exit gradient", axes.at(field.flow.exit_point))
-    if readings := [(x, y) for x, y, _ in water.readings[:: len(water.readings) // 300 + 1] if axes.shows((x, y))]:
-        axes.drawing.dots(axes.at(readings), pens.filled(pens.INK), 1)
-        axes.drawing.key["Given points"] = Pen(pens.INK, 2, (2, 5))
+    section_parts.paint_readings(axes, water, pens.INK, "Given points")

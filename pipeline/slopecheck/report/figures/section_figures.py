@@ -34,9 +34,7 @@ Scene = tuple[Check, Mapping[str, Field], Surface | None]
 
 def section_views(section: Section, units: Units, boreholes: Sequence[Borehole] = ()) -> list[tuple[Drawing, str]]:
     """The whole section to scale, and stretched too if it is long and low; each with a word on its scale."""
-    whole = windows.whole(
-        section, also=[y for log in boreholes for layer in log.layers for y in (layer.top, layer.bottom)]
-    )
+    whole = windows.whole(section, boreholes=boreholes)
     is_cut = max(y for _, y in section.firm_base) < whole.y[0]
     views = [(whole, "to scale" + ", with its firm base below the frame" * is_cut)]
     if stretched := windows.exaggerated(section):
@@ -253,11 +251,9 @@ def _paint_inputs(axes: Axes, section: Section) -> None:
     for n, water in enumerate(water for water in section.waters if not water.is_field):
         axes.line(water.points, pens.WATERS[n % len(pens.WATERS)], f"Water: {water.name}")
     for water in section.waters:
-        if readings := [(x, y) for x, y, _ in water.readings[:: len(water.readings) // 300 + 1] if axes.shows((x, y))]:
-            axes.drawing.dots(axes.at(readings), pens.filled(pens.BLUE), 1)
-            axes.drawing.key["Points of pore pressure"] = Pen(pens.BLUE, 2, (2, 5))
+        section_parts.paint_readings(axes, water, pens.BLUE, "Points of pore pressure")
     for n, surface in enumerate(section.surfaces):
-        pen = Pen(pens.RED, 1.0, pens.SERIES[n % len(pens.SERIES)].dashes)
+        pen = Pen(pens.RED, 1.0, pens.DASHES[n % len(pens.DASHES)])
         axes.line(_given(section, n), pen, f"Surface: {surface.name}")
 
 

@@ -9,10 +9,10 @@ import shapely
 
 from slopecheck.model.checks import Check
 from slopecheck.model.fields import Field
-from slopecheck.model.lines import elevation, gaps
+from slopecheck.model.lines import Array, elevation, gaps
 from slopecheck.model.regions import Region, below, body, polygons, regions
 from slopecheck.model.results import Surface
-from slopecheck.model.sections import Load, Points, Section, Water
+from slopecheck.model.sections import Load, Point, Points, Section, Water
 from slopecheck.model.units import Units
 from slopecheck.report.figures import pens
 from slopecheck.report.figures.axes import Axes
@@ -22,6 +22,7 @@ from slopecheck.report.figures.pens import Pen
 LETTER = TextStyle(bold=True)
 MEMBER = TextStyle(colour=pens.NAVY, backed=True)
 LOAD_HEIGHT = 11.0  # points
+TALLEST_PILE = 1.5  # of overlapping loads, in heights of one load
 
 
 def soil_letter(section: Section, material: str) -> str:
@@ -115,24 +116,34 @@ def paint_water(axes: Axes, check: Check, fields: Mapping[str, Field]) -> None:
 
 
 def paint_loads(axes: Axes, section: Section, units: Units) -> None:
-    most = max((abs(q) for load in section.loads if load.type == "surcharge" for q in (load.q1, load.q2)), default=0)
-    for load in section.loads:
+    """Surcharges that overlap are drawn one on top of another. Loads in the very same place share a label."""
+    strips = [load for load in section.loads if load.type == "surcharge"]
+    pressures = (max(abs(load.q1), abs(load.q2)) for load in strips)
+    piles = (_pressure(strips, load, np.array([load.x1, load.x2])).max() / TALLEST_PILE for load in strips)
+    per_pressure = LOAD_HEIGHT / (max([0.0, *pressures, *piles]) or 1)
+    labels: dict[tuple[float, float, float], tuple[list[str], Point]] = {}
+    for place, load in enumerate(section.loads):
         start, end = max(load.x1, axes.x[0]), min(load.x2, axes.x[1])
         if start > end:
             continue
         if load.type == "line":
-            x, length = np.array([start]), np.array([1.4 * LOAD_HEIGHT])
+            x, length, lift = np.array([start]), np.array([1.4 * LOAD_HEIGHT]), np.zeros(1)
         else:
             x = np.linspace(start, end, max(2, round((end - start) * axes.scale / 7)))
-            length = LOAD_HEIGHT * np.abs(np.interp(x, (load.x1, load.x2), (load.q1, load.q2))) / (most or 1)
-        tips = axes.at(np.column_stack([x, elevation(section.ground, x)]))
-        tails = tips - length[:, None] * (np.sin(np.radians(load.angle)), np.cos(np.radians(load.angle)))
-        if not (axes.top <= tips[:, 1].min() and tips[:, 1].max() <= axes.bottom):
+            length, lift = (per_pressure * _pressure(some, load, x) for some in ([load], section.loads[:place]))
+        ground = axes.at(np.column_stack([x, elevation(section.ground, x)]))
+        if not (axes.top <= ground[:, 1].min() and ground[:, 1].max() <= axes.bottom):
             continue
+        tips = ground - np.outer(lift, (0, 1))
+        tails = tips - length[:, None] * (np.sin(np.radians(load.angle)), np.cos(np.radians(load.angle)))
         for tail, tip in zip(tails, tips, strict=True):
             axes.drawing.arrow(*((tail, tip) if load.q1 + load.q2 >= 0 else (tip, tail)), pens.LOAD, 3)
         axes.drawing.draw([tails] if len(tails) > 1 else [], pens.LOAD)
-        axes.drawing.place_near(_intensity(load, units), (tails[:, 0].mean(), tails[:, 1].min() + 3), BACKED)
+        top = min(tails[:, 1].min(), (ground[:, 1] - per_pressure * _pressure(strips, load, x)).min())
+        texts, _ = labels.setdefault((load.x1, load.x2, load.angle), ([], (tails[:, 0].mean(), top + 3)))
+        texts.append(_intensity(load, units))
+    for texts, spot in labels.values():
+        axes.drawing.place_near(" + ".join(texts), spot, BACKED)
 
 
 def paint_members(axes: Axes, section: Section, units: Units | None = None) -> None:
@@ -153,11 +164,34 @@ def paint_surface(axes: Axes, surface: Surface, pen: Pen = pens.SURFACE, key: st
     """Draws a slip surface, with its crack and any water in the crack."""
     axes.line(surface.points, pen, key)
     if top := surface.crack_top:
-        x, foot = min(surface.points[0], surface.points[-1], key=lambda end: abs(end[0] - top[0]))
+        x, foot = crack_foot(surface)
         if surface.crack_water and surface.crack_water > 0 and pen is pens.SURFACE:
             level = min(foot + surface.crack_water, top[1])
             axes.line([(x, foot), (x, level)], Pen("#6fb1e6", 4.5), "Water in the crack")
         axes.line([(x, foot), top], pen)
+
+
+def crack_foot(surface: Surface) -> Point:
+    """The end of a cracked surface that the crack rises from."""
+    assert surface.crack_top is not None
+    x = surface.crack_top[0]
+    return min(surface.points[0], surface.points[-1], key=lambda end: abs(end[0] - x))
+
+
+def paint_readings(axes: Axes, water: Water, colour: str, key: str) -> None:
+    """The given points of a field, thinned if there are many."""
+    if shown := [(x, y) for x, y, _ in water.readings[:: len(water.readings) // 300 + 1] if axes.shows((x, y))]:
+        axes.drawing.dots(axes.at(shown), pens.filled(colour), 1)
+        axes.drawing.key[key] = Pen(colour, 2, (2, 5))
+
+
+def _pressure(loads: Sequence[Load], within: Load, x: Array) -> Array:
+    """The sum of the sizes of these surcharges, at some x of one load. A load that only touches it adds nothing."""
+    total = np.zeros(len(x))
+    for load in loads:
+        if load.type == "surcharge" and load.x1 < within.x2 and within.x1 < load.x2:
+            total += np.abs(np.interp(x, (load.x1, load.x2), (load.q1, load.q2), left=0, right=0))
+    return total
 
 
 def _intensity(load: Load, units: Units) -> str:

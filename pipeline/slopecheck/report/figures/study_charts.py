@@ -21,7 +21,7 @@ def histogram(sampling: Sampling) -> Drawing:
     for left, right, share in zip(sampling.edges, sampling.edges[1:], shares, strict=False):
         if share:
             (x1, top), (x2, bottom) = axes.at([(left, share), (right, 0)])
-            pen = Pen(pens.WHITE, 0.3, fill=pens.RED if left < 1 else "#a9bdd3")
+            pen = Pen(pens.WHITE, 0.3, fill=pens.RED if left < 1 else pens.PALE_BLUE)
             axes.drawing.box(x1, min(top, bottom - 0.8), x2, bottom, pen)  # one sample must still show
     axes.line([(1, 0), (1, axes.y[1])], pens.REQUIRED, "F = 1")
     axes.frame("Factor of safety", "Samples (%)")

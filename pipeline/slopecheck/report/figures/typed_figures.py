@@ -35,8 +35,7 @@ def typed_views(typed: TypedSection, units: Units, boreholes: Sequence[Borehole]
     """As `section_views`. The view that is to scale has the marks."""
     if typed.built:
         views = section_views(typed.built, units, boreholes)
-        logged = [y for log in boreholes for layer in log.layers for y in (layer.top, layer.bottom)]
-        axes = replace(windows.whole(typed.built, also=logged), drawing=views[0][0])
+        axes = replace(windows.whole(typed.built, boreholes=boreholes), drawing=views[0][0])
     else:
         axes = _window(typed.lines)
         views = [(axes.drawing, "to scale, as typed")]

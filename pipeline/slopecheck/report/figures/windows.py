@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from slopecheck.model.commentary import Borehole
 from slopecheck.model.lines import elevation
 from slopecheck.model.sections import Face, Point, Section
 from slopecheck.model.units import Units
@@ -16,8 +17,9 @@ DWARFS = 2.0  # times the length of a slip, or the section's height: how far a w
 FLAT = 45.0  # points: strata that are drawn thinner than this in all cannot be told apart
 
 
-def whole(section: Section, tallest: float = 260.0, also: Sequence[float] = ()) -> Axes:
-    """The section from end to end, with these elevations. A base that lies far below all else is left out."""
+def whole(section: Section, tallest: float = 260.0, boreholes: Sequence[Borehole] = ()) -> Axes:
+    """The section from end to end, with its boreholes in full. A base that lies far below all else is left out."""
+    also = [y for log in boreholes for layer in log.layers for y in (layer.top, layer.bottom)]
     low, high = _levels(section)
     lines = [each.points for group in (section.strata, section.waters, section.surfaces) for each in group]
     levels = [*also, *(y for line in (section.ground, *lines) for _, y in line)]

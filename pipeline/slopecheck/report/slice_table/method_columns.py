@@ -19,7 +19,7 @@ HORIZONTAL = SliceColumn(
     "H", "force", "Force in the direction of sliding: kh, water, loads and reinforcement", summed=True
 )
 MOMENT = SliceColumn(
-    "M", "moment", "Moment of V, H and the pore water about the middle of the base, toe side down", summed=True
+    "M", "moment", "Moment of V, H and the pore water about the middle of the base, positive toe side down", summed=True
 )
 PORE = SliceColumn("u", "stress", "Mean pore pressure on the base; zero in total stress")
 COHESION = SliceColumn("c", "stress", "Cohesion or undrained strength, design value")
@@ -27,13 +27,12 @@ PHI = SliceColumn("φ", "angle", "Friction angle, design value", 2)
 AT_REST = SliceColumn("K_0", "", "Coefficient of earth pressure at rest", 3)
 ARM = SliceColumn("a", "length", "Lever arm of the base's shear about the centre (x_c, y_c)", 3)
 OFFSET = SliceColumn("e", "length", "Lever arm of the base's normal force about the centre", 3)
-M_ALPHA = SliceColumn("m_α", "", "Divisor that balances the slice vertically", 4)
+M_ALPHA = SliceColumn("m_α", "", "Divisor from the vertical equilibrium of the slice", 4)
 STRESS = SliceColumn("σ′", "stress", "Effective normal stress. On a curved envelope, c and φ are the tangent there")
 NORMAL = SliceColumn("N", "force", "Total normal force on the base", summed=True)
 STRENGTH = SliceColumn("R", "force", "Shear strength of the base", summed=True)
-SHEAR = SliceColumn("S", "force", "Mobilised shear on the base", summed=True)
-THRUST = SliceColumn("E", "force", "Total normal force on the side towards the head, compression positive")
-SIDE_SHEAR = SliceColumn("X", "force", "Shear on that side, positive down on this slice")
+THRUST = SliceColumn("E", "force", "Total interslice normal force on the head side, compression positive")
+SIDE_SHEAR = SliceColumn("X", "force", "Interslice shear force on the head side, positive down on this slice")
 RESISTING_MOMENT = SliceColumn("M_r", "moment", "Resisting moment about the centre", summed=True)
 DRIVING_MOMENT = SliceColumn("M_d", "moment", "Driving moment about the centre", summed=True)
 RESISTING_FORCE = SliceColumn("P_r", "force", "Resisting horizontal force", summed=True)

@@ -41,9 +41,7 @@ class SliceTable:
     """A slice table, ready to print. Slice 1, at the toe, comes first."""
 
     slices: tuple[Slice, ...]
-    columns: tuple[
-        FilledColumn, ...
-    ]  # each has .column (symbol, dimension, meaning), .definition, .values, .total, .places
+    columns: tuple[FilledColumn, ...]
     equations: tuple[Equation, ...]
     notes: tuple[str, ...]  # for the legend
 
@@ -154,7 +152,9 @@ def _by_side_forces(
         turning = [s.M.value, np.abs(x - x[0]) * (X - above(X)).value, (y[0] - y) * (E - above(E)).value]
         sums = [float(each.sum()) for each in turning]
         run = "(x − x_1)" if face == "left" else "(x_1 − x)"
-        meaning = "Moments about the base of slice 1, where Δ is a slice's head side less its toe side"
+        meaning = (
+            "Moments about the base of slice 1, where Δ is the value on a slice's head side minus that on its toe side"
+        )
         figures = " + ".join(_figures(sums)).replace("+ −", "− ")
         yield Equation(meaning, "", f"Σ M + Σ {run} ΔX + Σ (y_1 − y) ΔE", figures, sum(sums))
 

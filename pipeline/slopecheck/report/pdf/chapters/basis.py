@@ -155,4 +155,4 @@ def _defaults(project: Project) -> Table | None:
         row(item, value, "; ".join(each.subject for each in alike))
         for (item, value), alike in groupby(defaults, key=lambda each: (each.item, each.value))
     )
-    return table(["Item", "Taken as", "Wherever\u00a0it\u00a0is\u00a0blank\u00a0in"], rows)
+    return table(["Item", "Taken as", "Where\u00a0it\u00a0was\u00a0left\u00a0blank"], rows)

@@ -124,7 +124,7 @@ def _route(check: Check) -> str:
         ends = (f"{given(q)} → {rounded(q * factors.variable)}" for q in dict.fromkeys((load.q1, load.q2)))
         parts.append(f"{load.name}: {', '.join(ends)} {unit}.")
     if any(check.is_curved(material) for material in check.materials):
-        parts.append("A curved envelope is divided as a whole, by the greater of the factors on c′ and on tan φ′.")
+        parts.append("The strength on a curved envelope is divided by the greater of the factors on c′ and on tan φ′.")
     if check.section.members:
         bond, tendon = given(factors.bond or 1.0), given(factors.tendon or 1.0)
         parts.append(f"The reinforcement's bond is divided by {bond}, and its capacity by {tendon}.")
@@ -138,7 +138,7 @@ def _solved(check: Check, result: CheckResult, governing: MethodResult) -> Gover
     working = working_of(check, result.critical_method, governing)
     plots = {
         "Stresses on the bases.": stresses_drawing(check, working.slices),
-        "Forces between slices.": side_forces_drawing(check, working.slices),
+        "Interslice forces.": side_forces_drawing(check, working.slices),
     }
     doubled = "there is no solution" if result.governing == result.critical_method else ""
     if result.doubled is not None:
@@ -199,6 +199,8 @@ def _search_figures(check: Check, searches: tuple[SearchRecord, ...]) -> list[tu
     trials, centres = (192.0, 112.0) if len(searches) > 1 else (300.0, 190.0)  # widths
     figures = []
     for search in searches[:2]:  # a stand-in only tries their surfaces again
-        figures.append((trials_drawing(check, search, trials), f"{SEARCHES[search.type]} trials, by factor."))
-        figures.append((centres_drawing(check, search, centres), "Lowest F by centre."))
+        figures.append(
+            (trials_drawing(check, search, trials), f"{SEARCHES[search.type]} trial surfaces, coloured by F.")
+        )
+        figures.append((centres_drawing(check, search, centres), "Lowest F at each centre."))
     return [(drawing, caption) for drawing, caption in figures if drawing]

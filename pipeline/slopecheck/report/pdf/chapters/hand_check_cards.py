@@ -61,7 +61,8 @@ def hand_checks_of(check: Check, result: CheckResult) -> HandChecks | None:
     cards = [Card("Equivalent slope", "", lines(shared))] if shared else []
     for method, each in result.methods.items():
         if each.working:
-            own = lines(tuple(quantity for quantity in each.working if quantity not in shared))
+            # A chart's working opens with the equivalent slope, which has its own card.
+            own = lines(each.working[len(shared) :] if each.working[: len(shared)] == shared else each.working)
             cards.append(Card(METHODS[method].title, printed_factor(each.factor), [*_position(method, each), *own]))
     return HandChecks(_in_rows(cards), _figures(check, result)) if cards else None
 

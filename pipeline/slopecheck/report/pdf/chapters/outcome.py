@@ -11,10 +11,12 @@ from slopecheck.model.checks import Check
 from slopecheck.model.printing import counted, printed_factor
 from slopecheck.model.results import CheckResult, MethodResult, Surface
 from slopecheck.report.figures.section_figures import centre_of
+from slopecheck.report.figures.section_parts import crack_foot
 from slopecheck.report.pdf.wording import found, point, points
 from slopecheck.report.stored_factor import stored_comparison
 
 SECOND_METHODS = ("spencer", "morgenstern-price", "bishop")
+LIMITS = {"capacity": "capacity", "pull-out": "pull-out", "head": "head capacity"}
 
 
 def outcome_of(check: Check, result: CheckResult, workings: str) -> Iterator[tuple[str, str]]:
@@ -49,10 +51,9 @@ def surface_text(surface: Surface, unit: str) -> str:
     else:
         text = f"Vertices x, y ({unit}): {points(corners, places)}."
     if top := surface.crack_top:
-        foot = min(corners[0], corners[-1], key=lambda end: abs(end[0] - top[0]))
-        text += f" A crack {top[1] - foot[1]:.{places}f} {unit} deep rises to {point(top, places)}"
+        text += f" A crack {top[1] - crack_foot(surface)[1]:.{places}f} {unit} deep rises to {point(top, places)}"
         wet = surface.crack_water is not None and surface.crack_water > 0
-        text += f", with {surface.crack_water:.{places}f} {unit} of water over its foot." if wet else ", and is dry."
+        text += f", with {surface.crack_water:.{places}f} {unit} of water above its bottom." if wet else ", and is dry."
     return text
 
 
@@ -80,10 +81,10 @@ def _soils(critical: MethodResult) -> Iterator[str]:
 def _reinforcement(critical: MethodResult, unit: str) -> str:
     crossed = [member for member in critical.members if member.point]
     limits = Counter(member.limit for member in crossed)
-    why = ", ".join(f"{limit} in {counted(count, 'row')}" for limit, count in limits.items())
+    why = ", and ".join(f"by {LIMITS[limit]} in {counted(count, 'row')}" for limit, count in limits.items())
     force = found(sum(member.force for member in crossed), 3)
     rows = f"{len(crossed)} of {counted(len(critical.members), 'row')}"
-    return f"The surface crosses {rows}, with a force of {force} {unit} in all. The limit is {why}."
+    return f"The surface crosses {rows}, with a total force of {force} {unit}. The force is limited {why}."
 
 
 def _second_calculation(result: CheckResult) -> Iterator[str]:
@@ -97,4 +98,4 @@ def _second_calculation(result: CheckResult) -> Iterator[str]:
             change = f"{other.on_governing / factor - 1:+z.1%}".replace("-", "−")
             yield f"{title} gives {printed_factor(other.on_governing)} on this surface ({change})."
         elif other.factor is not None:
-            yield f"{title} gives {printed_factor(other.factor)} on its own lowest surface."
+            yield f"{title} gives {printed_factor(other.factor)} on its own critical surface."

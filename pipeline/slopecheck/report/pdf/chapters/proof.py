@@ -10,8 +10,8 @@ from slopecheck.report.figures.drawing import Drawing
 from slopecheck.report.pdf.chapters.audit_record import PrintedResidual, residuals_of
 
 SOIL = (
-    "This holds for soil of these strengths with associated flow: a real frictional soil dilates less, and can be "
-    "somewhat weaker."
+    "The bounds assume associated flow (dilation angle equal to friction angle). A real frictional soil dilates less, "
+    "and can be somewhat weaker."
 )
 
 
@@ -40,13 +40,15 @@ def proof_of(result: CheckResult) -> Proof | None:
 
 def _shown(result: CheckResult) -> str:
     (lower, upper), required = result.bracket, result.required
-    stands = f"a field of stress stands at F = {printed_factor(lower)}"
-    fails = f"a mechanism fails at F = {printed_upper(upper)}"
+    stands = f"a safe stress field at F = {printed_factor(lower)}"
+    fails = f"a failure mechanism at F = {printed_upper(upper)}"
     if result.bounds and result.bounds.proved:
-        return f"Limit analysis proves that no mechanism of any shape is below the required factor, since {stands}."
+        return (
+            f"Limit analysis finds {stands}. This proves that no mechanism of any shape is below the required factor."
+        )
     if upper and upper < required:
-        return f"Limit analysis proves that the section's true factor is below the required one, since {fails}."
+        return f"Limit analysis finds {fails}. This proves that the section's true factor is below the required one."
     found = " and ".join(text for text, bound in ((stands, lower), (fails, upper)) if bound)
     if lower and lower >= required:
-        return f"Limit analysis finds that {found}, but only on the terms below, so it cannot overrule the slices."
-    return f"Limit analysis finds that {found}, which neither proves nor disproves the required factor."
+        return f"Limit analysis finds {found}. It needs the assumptions below, so it cannot overrule the slices."
+    return f"Limit analysis finds {found}. This neither proves nor disproves the required factor."

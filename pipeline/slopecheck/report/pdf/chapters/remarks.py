@@ -17,7 +17,7 @@ MOST_NAMED = 6
 LIMITING = (
     *("skin-slide", "sliver", "search-limit", "stand-in", "several-masses", "beyond-field", "unstretched"),
     *("fails-before-drawdown", "lower-bound-passes", "bounds-unsettled", "audit"),
-    *("load-outside", "not-crossed", "above-upper-bound", "low-lower-bound"),
+    *("load-outside", "not-crossed", "above-upper-bound", "low-lower-bound", "zero-strength"),
 )
 
 
@@ -50,14 +50,14 @@ def _idle_input(check: Check, result: CheckResult) -> Iterator[Finding]:
     left, right, loads = surface.points[0][0], surface.points[-1][0], check.section.loads
     carried = {load.name for load in loads if load.x1 <= right and left <= load.x2}
     if outside := list(dict.fromkeys(load.name for load in loads if load.name not in carried)):
-        message = f"The critical mass carries none of the load {wording.listed(outside, MOST_NAMED)}."
-        tried = "" if check.case.is_narrowed else " The search tried larger masses too, and found none lower."
+        message = f"The critical sliding mass does not carry the load {wording.listed(outside, MOST_NAMED)}."
+        tried = "" if check.case.is_narrowed else " The search also tried larger slips, and found no lower factor."
         yield Finding("load-outside", message + tried)
     members = result.critical.members
     crossed = {member.name for member in members if member.point}
     if missed := list(dict.fromkeys(member.name for member in members if member.name not in crossed)):
         message = f"The critical surface takes no force from {wording.listed(missed, MOST_NAMED)}."
-        cracked = " A member that crosses only the crack is given none, which is on the safe side."
+        cracked = " Reinforcement that crosses only the crack is given no force, which is on the safe side."
         yield Finding("not-crossed", message + cracked * bool(surface.crack_top))
 
 
@@ -67,11 +67,12 @@ def _against_the_bounds(check: Check, result: CheckResult) -> Iterator[Finding]:
         return
     is_told = any(each.code == "upper-bound-below-required" for each in result.warnings)
     if upper and factor > OVER_THE_BOUND * upper and not is_told:
-        message = f"Limit analysis finds a mechanism at F = {printed_upper(upper)}, so the factor from slices is"
-        yield Finding("above-upper-bound", f"{message} at least {factor / upper - 1:.0%} too high.")
+        message = f"Limit analysis finds a mechanism at F = {printed_upper(upper)}, so the factor from the method"
+        yield Finding("above-upper-bound", f"{message} of slices is at least {factor / upper - 1:.0%} too high.")
     if lower and lower < FAR_BELOW * factor and lower < result.required <= factor:
         message = (
-            "The lower bound is far below the factor, so it proves nothing here. It is set by the weakest spot, "
-            "however small, such as cohesionless ground with water seeping out. A Minimum depth leaves such spots out."
+            "The lower bound is far below the factor, so it proves nothing here. The weakest place in the section sets "
+            "the lower bound, even if that place is very small. An example is cohesionless soil where water seeps "
+            "out. To leave out such places, give a Minimum depth."
         )
         yield Finding("low-lower-bound", message)

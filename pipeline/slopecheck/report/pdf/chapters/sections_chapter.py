@@ -78,9 +78,9 @@ def _field(water: Water, section: Section) -> str:
     if water.drain:
         parts.append(f"Drain from x = {given(water.drain[0])} to {given(water.drain[1])}.")
     if (level := water.drain_level) is not None:
-        parts.append("It is pumped." if isinstance(level, str) else f"Drain level {given(level)}.")
+        parts.append("The drain is pumped." if isinstance(level, str) else f"Drain level {given(level)}.")
     if water.readings:
-        parts.append(f"With total head: {points([(x, y, round(head, 3)) for x, y, head in water.readings])}")
+        parts.append(f"Points x, y, total head: {points([(x, y, round(head, 3)) for x, y, head in water.readings])}")
     return " ".join(parts)
 
 

@@ -17,7 +17,7 @@ def models_table(materials: Sequence[Material], units: Units) -> Table | None:
         for m in materials
         if m.strength_model in TITLES
     )
-    return table(["Material", "Drained strength", "Its values"], rows)
+    return table(["Material", "Drained strength", "Parameters"], rows)
 
 
 def in_brief(material: Material, units: Units) -> str:

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import assert_never
 
-from slopecheck.model.checks import study_checks
+from slopecheck.model.checks import Check, study_checks
 from slopecheck.model.printing import printed_chance, printed_factor, sampled_chance
 from slopecheck.model.project import Project
 from slopecheck.model.reshaping import berm_height_of
@@ -21,7 +21,7 @@ from slopecheck.report.pdf.measured_tables import Table, number, row, table
 from slopecheck.report.pdf.wording import found, given, points, required, rounded, with_unit
 
 NAMED = 4  # of the surfaces of a Monte Carlo study
-TAYLOR_SERIES = "Each uncertain input is moved one standard deviation each way, with a fresh search (Duncan 2000)."
+TAYLOR_SERIES = "Each uncertain input is moved one standard deviation each way, with a new search (Duncan 2000)."
 
 
 @dataclass(frozen=True)
@@ -58,10 +58,14 @@ def _over_a_range(label: str, project: Project, study: Study, result: StudyResul
     assert parameter is not None
     unit = parameter.unit
     span = f"from {given(study.start)} to {with_unit(given(study.stop), unit)}"
-    question = f"{parameter.label} is varied {span}, with a fresh search at each value."
+    question = f"{parameter.label} is varied {span}, with a new search at each value."
     if parameter.attribute == "berm_width":
-        height = f"{given(study.berm_height)} {project.units.length}" if study.berm_height else "a third of the face's"
-        question += f" The berm's height is {height}."
+        height = (
+            f"{given(study.berm_height)} {project.units.length} high"
+            if study.berm_height
+            else "one third as high as the face"
+        )
+        question += f" The berm is {height}."
     if parameter.attribute in ("inclination", "berm_width"):
         question += " Strata, loads and reinforcement stay where they are."
     at = f"{parameter.label} = {with_unit(given(result.value), unit)}"
@@ -80,7 +84,7 @@ def _over_a_range(label: str, project: Project, study: Study, result: StudyResul
     if result.value is None or study.type == "sweep":
         return StudyPart(label, result, question, result.reason or answer, chart, values)
 
-    before = next(check for check in study_checks(project, study) if check.face == result.face)
+    before = _governing_check(project, study, result)
     check, length = varied(before, parameter, result.value, study.berm_height), project.units.length
     was = before.section.ground if before.section.ground != check.section.ground else ()
     numbers = [("New ground", f"Points x, y ({length}): {points(check.section.ground, 3)}")] if was else []
@@ -92,7 +96,7 @@ def _over_a_range(label: str, project: Project, study: Study, result: StudyResul
 
 
 def _sampled(label: str, project: Project, study: Study, result: StudyResult, fields: Fields) -> StudyPart:
-    question = "The uncertain inputs are sampled on a Latin hypercube, and a sample fails if its factor is below 1."
+    question = "The uncertain inputs are drawn by Latin hypercube sampling. A sample fails if its factor is below 1."
     if (sampling := result.sampling) is None:
         return StudyPart(label, result, question, result.reason or "", None, None)
     answer = (
@@ -100,7 +104,7 @@ def _sampled(label: str, project: Project, study: Study, result: StudyResult, fi
         f"mean is {printed_factor(sampling.mean_factor)} and its standard deviation {found(result.sd_factor, 3)}, "
         f"so the lognormal reliability index is {printed_factor(result.value, 2)}."
     )
-    check = next(check for check in study_checks(project, study) if check.face == result.face)
+    check = _governing_check(project, study, result)
     names = [
         f"Lowest in {printed_chance(share)} of the samples, with F = {printed_factor(each.factor)} at the mean values"
         for each, share in zip(sampling.surfaces, sampling.shares, strict=True)
@@ -111,7 +115,7 @@ def _sampled(label: str, project: Project, study: Study, result: StudyResult, fi
     )
     figures = (
         (histogram(sampling), "The factors of the samples."),
-        (drawing, "The surfaces that govern them, to scale."),
+        (drawing, "The critical surfaces of the samples, to scale."),
     )
     others = " The others are in results.json." * (len(surfaces) > 1)
     numbers = ((names[0], surface_text(surfaces[0], project.units.length) + others),)
@@ -134,15 +138,13 @@ def _sliding(label: str, project: Project, study: Study, result: StudyResult, fi
     answer += (
         f"The block slides {forward} under the record as it is, and {backward} with it reversed."
         if result.value
-        else "The record never passes it, so the block does not slide."
+        else "The acceleration never exceeds this value, so the block does not slide."
     )
-    before = next(check for check in study_checks(project, study) if check.face == result.face)
-    check, end = (
-        replace(before, case=replace(before.case, kh=result.ky)),
-        max(each.history[-1][0] for each in result.sliding),
-    )
+    before = _governing_check(project, study, result)
+    check = replace(before, case=replace(before.case, kh=result.ky))
+    end = max(each.history[-1][0] for each in result.sliding)
     figures = (
-        (record_chart(record, result.ky, end), "The record."),
+        (record_chart(record, result.ky, end), "The acceleration record."),
         (sliding_chart(result.sliding, length, end), "The horizontal displacement of the block."),
         (
             study_drawing(check, fields_of(check, fields), result.surface, result.factor),
@@ -151,6 +153,10 @@ def _sliding(label: str, project: Project, study: Study, result: StudyResult, fi
     )
     numbers = (("Critical surface", surface_text(result.surface, length)),) if result.surface else ()
     return StudyPart(label, result, question, answer, None, None, None, numbers, figures)
+
+
+def _governing_check(project: Project, study: Study, result: StudyResult) -> Check:
+    return next(check for check in study_checks(project, study) if check.face == result.face)
 
 
 def _crossings(sweep: StudyResult, unit: str) -> str:

@@ -91,7 +91,7 @@ def summary_of(listed: Sequence[ListedCheck], volume: int, fields: Fields) -> Su
 
 def _tally(design: Sequence[CheckResult], noun: str, volume: int) -> str:
     if not design:
-        return "This volume has no design check." if volume > 1 else "No case has the role design, so there is no PASS."
+        return "This volume has no design check." if volume > 1 else "No case has the Role design, so there is no PASS."
     if all(result.verdict == "PASS" for result in design):
         few = {1: f"The {noun} meets its required factor.", 2: f"Both {noun}s pass."}
         return few.get(len(design), f"All {len(design):,} {noun}s pass.")
