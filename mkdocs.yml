@@ -33,6 +33,8 @@ extra_css:
   - assets/site.css
 
 markdown_extensions:
+  - pymdownx.tilde:  # struck text, as on a git host
+      subscript: false
   - toc:
       permalink: true
       # The anchors that a git host makes, so that one link works in both places.
@@ -45,6 +47,10 @@ nav:
       - Installing: install.md
       - Tutorial: tutorial.md
   - How to:
+      - End of construction: how-to/end-of-construction.md
+      - Rapid drawdown: how-to/rapid-drawdown.md
+      - Submergence: how-to/submergence.md
+      - Water-filled tension crack: how-to/tension-crack.md
       - Design a remedy: remedies.md
       - Run a study: studies.md
       - Preview as you type: preview.md
