@@ -15,17 +15,33 @@ OPENING = """<!-- Made from templates/report/methods.toml by `python -m tools.me
 
 # Methods
 
-Every method runs on every case, unless Methods names fewer. Only a method of slices or the [lower bound](bounds.md)
-can govern. A hand check that needs a simple uniform slope runs on an equivalent one if the section is not, and is then
-`indicative`. [Mechanics](mechanics.md) covers the slices and what acts on them.
+This page gives the assumptions, equations and limits of each method. The PDF report prints the same descriptions for
+the methods that it uses. [Mechanics](mechanics.md) explains how slices are cut, and which forces act on them.
 
-Outside a method's range its factor is withheld: the status is `not-applicable`, and the reason is given. The range
-depends on the section, the case and where the slip lies, never on how low the factor is. Each method's Limits state it.
+Every method runs on every case, unless you list fewer under Methods. There are four groups:
 
-## Signs and shared equations"""
-SOURCES = """The report prints only the citations. Most of these works were not read in the original, and their
-citations were checked against the reference lists of other works. The last column says where the equations and values
-were read."""
+| Group | What the methods do | Can govern |
+| --- | --- | --- |
+| [Rigorous methods](#rigorous-methods) | Balance both forces and moments, on slices | yes |
+| [Simplified methods](#simplified-methods) | Satisfy only some conditions of equilibrium, on slices | yes |
+| [Limit analysis](#limit-analysis) | Find [bounds](bounds.md) on the true factor | only the lower bound |
+| [Hand checks](#hand-checks) | Give a classical result that a checker can repeat by hand | no |
+
+Some hand checks need a simple uniform slope. On any other section, they run on an
+[equivalent slope](mechanics.md#the-equivalent-slope), and their result is only `indicative`.
+
+Each method is valid within a range, which is stated under its Limits. Outside that range,
+[its factor is withheld](mechanics.md#when-a-factor-is-withheld).
+
+The line under each heading gives the name to type in the workbook, and the source of the method. It then says which
+equilibrium the method satisfies, and which surfaces it accepts. [Symbols](#symbols) defines the notation.
+
+## Signs and shared equations
+
+![A sliding mass, and the forces on one of its slices](images/mechanics-slice.svg)"""
+SOURCES = """Most of these works were not read in the original. Their citations were checked against the reference lists
+of other works. The second column says where the equations and values were read. The report prints only the
+citations."""
 
 
 def methods_page() -> str:
@@ -41,9 +57,13 @@ def _blocks() -> Iterator[str]:
         for method in methods:
             yield f"### {method.title}"
             yield " · ".join(part for part in (f"`{method.id}`", method.citation, method.scope) if part)
-            yield from (_prose(method.assumptions), _equations(method.equations), f"Limits: {_prose(method.limits)}")
+            yield from (
+                _prose(method.assumptions),
+                _equations(method.equations),
+                f"**Limits.** {_prose(method.limits)}",
+            )
             if method.scope:  # a drawdown procedure has none, and may share its id with a method
-                yield f"How its factor differs: {differs[method.id]}"
+                yield f"**How its factor differs.** {differs[method.id]}"
     rows = (f"| {_prose(symbol)} | {_prose(meaning)} |" for symbol, meaning in described.symbols.items())
     yield from ("## Symbols", "\n".join(["| Symbol | Meaning |", "| --- | --- |", *rows]))
     works = (f"| {each.work} | {each.note} |" for each in all_references())
