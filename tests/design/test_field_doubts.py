@@ -26,7 +26,7 @@ def levee(ground, *rows, required=1.0, face="right", circle=LANDSIDE, soil=SILT,
 
 def other_factor(result, code):
     """The lowest that a doubt of this kind gives."""
-    return min(float(re.search(r"F is ([\d.]+),", w.message)[1]) for w in result.warnings if w.code == code)
+    return min(float(re.search(r"F is ([\d.]+) instead", w.message)[1]) for w in result.warnings if w.code == code)
 
 
 def points(readings, name="Flow", **cells):

@@ -143,9 +143,9 @@ def formulas_down(term: Term, soil_rows: Sequence[int]) -> list[str]:
     return [template.format(*(cells[place] for cells in columns)) for place in range(len(soil_rows))]
 
 
-def fixed(column: int, row: int, value: ArrayLike, symbol: str = "") -> Term:
+def fixed(column: int, row: int, value: ArrayLike) -> Term:
     """One cell, wherever it is used. Both numbers count from 0."""
-    return Term(np.asarray(value, dtype=float), f"${xl_col_to_name(column)}${row + 1}", symbol)
+    return Term(np.asarray(value, dtype=float), f"${xl_col_to_name(column)}${row + 1}", "")
 
 
 def places_for(largest: float) -> int:
