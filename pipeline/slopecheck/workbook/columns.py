@@ -67,7 +67,7 @@ class Column:
     @property
     def description(self) -> str:
         """The hint, with what a blank means."""
-        return f"{self.hint} Blank: {self.blank}." if self.blank else self.hint
+        return f"{self.hint} If blank: {self.blank}." if self.blank else self.hint
 
     def word(self, text: str) -> str | None:
         """The one of `words` that the text spells."""

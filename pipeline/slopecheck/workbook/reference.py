@@ -1,73 +1,81 @@
 """Makes what is generated from the schema. In a checkout: `python -m slopecheck.workbook.reference`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from slopecheck.resources import resource
 from slopecheck.workbook.columns import Column, Sheet
-from slopecheck.workbook.schema import OVERRIDES, PROJECT, SHEETS, STUDIES
+from slopecheck.workbook.reference_text import EXPLANATIONS, INTRODUCTION, OTHER_HEADINGS
+from slopecheck.workbook.schema import MATERIALS, NOTES, OVERRIDES, PROJECT, SHEETS, STUDIES
 from slopecheck.workbook.sheets.parameters import OWNERS
 from slopecheck.workbook.template.writer import write_workbook
-from slopecheck.workbook.words import listed
 
-_INTRODUCTION = f"""\
-# The workbook
-
-<!-- Generated from the schema by `python -m slopecheck.workbook.reference`. -->
-
-`slopecheck new FOLDER` writes the template. Each sheet is one table under a heading row. Only
-{listed(sheet.name for sheet in SHEETS if sheet.needed)} are needed. Columns come in any order, and unused
-ones may be absent. Lists in a cell are separated by commas or semicolons. y is elevation. Where two units are
-shown, the first is SI and the second US.
-
-[Reading](reading.md) says what is accepted, refused and warned of. [Standards](standards.md) lists the required
-factors.
-
-![How the lines of Geometry paint a section](../templates/geometry.png)
-"""
+_KINDS = {
+    "level": "an elevation, a name",
+    "bound": "a number",
+    "name": "a name",
+    "names": "a list of names",
+    "flag": "`yes`, `no`",
+    "date": "a date",
+    "text": "text",
+    "prose": "text",
+}
 
 
 def reference_page() -> str:
-    return "\n".join((_INTRODUCTION, *(line for sheet in SHEETS for line in _section(sheet))))
+    return "\n".join((INTRODUCTION, *(block for sheet in SHEETS for block in _section(sheet)), *_other_headings()))
 
 
 def _section(sheet: Sheet) -> Iterator[str]:
     yield f"## {sheet.name}\n"
-    yield f"{sheet.purpose}{' Its columns are Item and Value.' if sheet is PROJECT else ''}\n"
-    yield f"| {'Item' if sheet is PROJECT else 'Column'} | Unit | Takes | Meaning | Blank | Also headed |"
-    yield "| --- | --- | --- | --- | --- | --- |"
-    yield from map(_row, sheet.columns[:3] if sheet is OVERRIDES else sheet.columns)
-    yield ""
-    if sheet is OVERRIDES:
-        yield "Any column of Materials may follow.\n"
+    yield f"{sheet.purpose}\n"
+    if sheet in EXPLANATIONS:
+        yield EXPLANATIONS[sheet]
+    headings = "Item" if sheet is PROJECT else "Column", "Meaning", "Unit", "Values", "If blank"
+    yield _table(headings, map(_row, _own_columns(sheet)))
+    for column in filter(_has_many_words, sheet.columns):
+        yield f"Values of {column.heading}: {_values(column)}.\n"
     if sheet is STUDIES:
-        yield "| Parameter | Column |\n| --- | --- |"
-        for owner, columns in OWNERS.items():
-            form = columns.name if owner == "case" else f"{columns.name}, a colon and a column"
-            yield f"| {form} | {', '.join(column.heading for column in columns.columns)} |"
-        yield "\n`q` is q1 and q2 together. A member's Length is measured from its head.\n"
+        yield "A Parameter has one of these forms. [Studies](studies.md#the-parameter) explains what each changes.\n"
+        yield _table(("Form", "Columns"), _parameters())
 
 
-def _row(column: Column) -> str:
+def _own_columns(sheet: Sheet) -> Iterator[Column]:
+    """The columns of a sheet, without those that Overrides takes from Materials."""
+    borrowed = MATERIALS.by_key.keys() - sheet.identity if sheet is OVERRIDES else set()
+    return (column for column in sheet.columns if column.key not in borrowed)
+
+
+def _parameters() -> Iterator[tuple[str, str]]:
+    for owner, columns in OWNERS.items():
+        form = columns.name if owner == "case" else f"{columns.name}, a colon and a column"
+        yield form, ", ".join(column.heading for column in columns.columns)
+
+
+def _other_headings() -> Iterator[str]:
+    columns = [("Any", NOTES), *((sheet.name, column) for sheet in SHEETS for column in _own_columns(sheet))]
+    rows = ((name, column.heading, ", ".join(column.other_headings)) for name, column in columns if column.also)
+    yield OTHER_HEADINGS
+    yield _table(("Sheet", "Column", "Other headings"), rows)
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "".join(f"| {' | '.join(cells)} |\n" for cells in (headings, ["---"] * len(headings), *rows))
+
+
+def _row(column: Column) -> tuple[str, ...]:
     unit = "; ".join(dict.fromkeys((column.quantity.si, column.quantity.us)))
     blank = column.blank or ("an error" if column.needed else "")
-    cells = column.heading, unit, _takes(column), column.hint, blank, ", ".join(column.other_headings)
-    return f"| {' | '.join(cells)} |"
+    return column.heading, column.hint, unit, "see below" if _has_many_words(column) else _values(column), blank
 
 
-def _takes(column: Column) -> str:
-    kinds = {
-        "number": f"a number {column.range}".strip().replace("number at", "number of at"),
-        "whole": f"a whole number of {column.range}",
-        "level": "a level, a name",
-        "bound": "a number",
-        "name": "a name",
-        "names": "a list",
-        "flag": "`yes`, `no`",
-        "date": "a date",
-        "text": "text",
-        "prose": "text",
-    }
-    return ", ".join(filter(None, (kinds.get(column.kind), *(f"`{word}`" for word in column.words))))
+def _has_many_words(column: Column) -> bool:
+    """Whether its list of values would leave the table's other columns too narrow."""
+    return len(column.words) >= 10
+
+
+def _values(column: Column) -> str:
+    numbers = {"number": str(column.range) or "a number", "whole": f"a whole number, {column.range}"}
+    return ", ".join(filter(None, ((_KINDS | numbers).get(column.kind), *(f"`{word}`" for word in column.words))))
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from slopecheck.workbook.schema import NOTES, PROJECT, SHEETS
 Rows = Sequence[Sequence[object]]
 
 FIRST_ROW = 3  # of data, beneath the headings and their units
+LAST_SEARCHED_ROW = 3000  # in which a formula looks for names, loads and reinforcement
 
 
 @dataclass(frozen=True)

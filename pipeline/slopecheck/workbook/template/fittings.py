@@ -5,13 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from slopecheck.workbook.columns import Sheet
-from slopecheck.workbook.template.content import FIRST_ROW, Content, letter
+from slopecheck.workbook.template.content import FIRST_ROW, LAST_SEARCHED_ROW, Content, letter
 from slopecheck.workbook.template.graph_paper import HEADROOM, GraphPaper
 from slopecheck.workbook.template.ground_level import GroundLevel
 from slopecheck.workbook.template.tracing import whole
 from slopecheck.workbook.template.workings_sheet import ChartSeries, Reckoned, ReckonedPoint, WorkingsSheet
 
-_LAST_ROW = 3000  # in which they are looked for
 _ARROWS = 5  # of a surcharge
 _BARB = 0.25, 0.08  # as shares of an arrow's length: back from its tip, and to the side
 _SOUNDINGS = (0.2, 0.5, 0.8)  # the shares of a member's length at which its cover is measured
@@ -32,7 +31,8 @@ class FittingRow:
         number, self._values = own[n - 1] if n <= len(own) else (0, {})
         # From the row of headings, so that a row inserted at the top is included.
         sections, xs = (
-            f"{sheet.name}!${at}$1:${at}${_LAST_ROW}" for at in (letter(sheet, key) for key in ("section", "x1"))
+            f"{sheet.name}!${at}$1:${at}${LAST_SEARCHED_ROW}"
+            for at in (letter(sheet, key) for key in ("section", "x1"))
         )
         ours = f'ISNUMBER({xs})*((TRIM({sections})=TRIM({chosen}))+({sections}=""))'
         self._number = workings.put(f"IFERROR(SMALL(IF({ours},ROW({xs})),{n}),0)", number, array=True)

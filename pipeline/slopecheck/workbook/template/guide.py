@@ -1,5 +1,7 @@
 """The template's first sheet."""
 
+from textwrap import wrap
+
 from xlsxwriter.worksheet import Worksheet
 
 from slopecheck.resources import resource
@@ -7,16 +9,16 @@ from slopecheck.workbook.schema import SHEETS
 from slopecheck.workbook.template.styles import Styles, set_up_page
 
 _STEPS = (
-    "Choose Units on Project. The unit under each heading follows it.",
-    "Fill in Materials, Geometry and Cases. The other sheets may stay empty. Select any cell for its hint, and open "
-    "the folded columns with the + above them.",
-    "Look at Sketch, which draws a section as you type it.",
-    'Save this file as input.xlsx in the project\'s folder, and run "slopecheck run FOLDER". To list any problems '
-    'first, run "slopecheck validate FOLDER".',
+    "On the Project sheet, choose Units. The unit under each heading then changes to match.",
+    "Fill in the sheets Materials, Geometry and Cases. The other sheets may stay empty. Select a cell to see its help "
+    "text. Some columns are hidden: click the + above the headings to show them.",
+    "Look at the Sketch sheet. It draws the section as you type.",
+    'Save this file as input.xlsx in the project\'s folder. To list any problems, run "slopecheck validate FOLDER". To '
+    'make the report, run "slopecheck run FOLDER".',
 )
-_DIAGRAM = "A section with a ground line, two tops, a zone, a water line and a base, and the order in which they paint"
+_DIAGRAM = "A section with a ground line, two layer tops, a zone, a water line and a base, numbered in order"
 _DIAGRAM_ROWS = 16
-_LINE = 100  # characters that fit across the text column
+_LINE = 95  # characters that fit across the text column
 
 
 def write_guide(page: Worksheet, styles: Styles) -> None:
@@ -35,7 +37,7 @@ def write_guide(page: Worksheet, styles: Styles) -> None:
 def _paragraphs(page: Worksheet, first: int, paragraphs: list[tuple[str, str]], styles: Styles) -> int:
     """Writes labelled paragraphs, and returns the next free row."""
     for row, (label, text) in enumerate(paragraphs, start=first):
-        page.set_row(row, 6 + 15 * (1 + len(text) // _LINE))
+        page.set_row(row, 6 + 15 * len(wrap(text, _LINE)))
         page.write_string(row, 0, label, styles.label)
         page.write_string(row, 1, text, styles.prose)
     return first + len(paragraphs)

@@ -5,6 +5,7 @@ Project's Units and which the reader passes over.
 """
 
 import datetime
+from textwrap import wrap
 
 from xlsxwriter.format import Format
 from xlsxwriter.worksheet import Worksheet
@@ -16,6 +17,7 @@ from slopecheck.workbook.template.lists import Lists, hint
 from slopecheck.workbook.template.styles import Styles, set_up_page
 
 _LAST_ROW = 1_048_575
+_NOTE_LINE = 76  # characters that fit across Project's column of notes
 
 
 def write_items(page: Worksheet, content: Content, styles: Styles, lists: Lists) -> None:
@@ -23,12 +25,13 @@ def write_items(page: Worksheet, content: Content, styles: Styles, lists: Lists)
     for place, width in enumerate((22, 46, 12, 64)):
         page.set_column(place, place, width)
     for row, column in enumerate(PROJECT.columns, start=1):
-        page.set_row(row, 26)
+        note = f"Needed. {column.hint}" if column.needed else column.description
+        page.set_row(row, 2 + 12 * max(2, len(wrap(note, _NOTE_LINE))))
         page.write_string(row, 0, column.heading, styles.label)
         _write_value(page, row, 1, content.items.get(column.key), styles.entry(column, boxed=True))
         page.data_validation(row, 1, row, 1, lists.validation(column))
         _write_unit(page, row, 2, column, content, styles.hint)
-        page.write_string(row, 3, f"Needed. {column.hint}" if column.needed else column.description, styles.hint)
+        page.write_string(row, 3, note, styles.hint)
         if column.key == "units":
             styles.book.define_name(UNITS_NAME, f"={PROJECT.name}!$B${row + 1}")
     page.freeze_panes(1, 0)

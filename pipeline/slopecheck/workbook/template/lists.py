@@ -6,10 +6,9 @@ from xlsxwriter.worksheet import Worksheet
 
 from slopecheck.workbook.columns import Column
 from slopecheck.workbook.schema import GEOMETRY, SHEETS
-from slopecheck.workbook.template.content import FIRST_ROW, Content, letter
+from slopecheck.workbook.template.content import FIRST_ROW, LAST_SEARCHED_ROW, Content, letter
 
 _NAMES = 40  # that a drop-down offers: others can still be typed
-_LAST_ROW = 3000  # in which it looks for them
 _INLINE = 255  # the longest list that a validation can hold itself
 _SHEETS = {sheet.name: sheet for sheet in SHEETS}
 
@@ -88,4 +87,4 @@ def _cells(sheet: str) -> str:
     It starts at the row of units, which is blank here, so that a row inserted at the top is included.
     """
     at = letter(_SHEETS[sheet], _naming_key(sheet))
-    return f"'{sheet}'!${at}${FIRST_ROW - 1}:${at}${_LAST_ROW}"
+    return f"'{sheet}'!${at}${FIRST_ROW - 1}:${at}${LAST_SEARCHED_ROW}"

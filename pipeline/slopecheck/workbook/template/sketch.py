@@ -21,9 +21,9 @@ _LOADS = ("#D35400", "#AD1457", "#6D4C41") * 2
 _MEMBERS = 30
 _SQUARE, _LEFT, _TOP, _RIGHT, _BOTTOM = 42, 60, 12, 28, 32  # pixels: the margins hold the scales
 _NOTE = (
-    f"Choose a section; blank is the first. It is drawn to scale, with up to {len(_SOILS)} lines and {len(_WATERS)} "
-    f"water lines, each through at most {POINTS} of its points, {len(_LOADS)} loads and {_MEMBERS} rows of "
-    'reinforcement. "slopecheck preview FOLDER --watch" draws all of it as it is read, each time that you save.'
+    f"Choose a section, or leave the cell blank for the first. The sketch is to scale. It shows up to {len(_SOILS)} "
+    f"lines, {len(_WATERS)} water lines, {len(_LOADS)} loads, {_MEMBERS} rows of reinforcement and {POINTS} points of "
+    'each line. To see everything each time that you save, run "slopecheck preview FOLDER --watch".'
 )
 
 
