@@ -135,9 +135,7 @@ columns for pools.
 [Seepage](seepage.md) describes the boundary conditions and the method.
 """,
     schema.ANISOTROPY: """\
-The angle does not depend on the direction of sliding.
-
-![The angle of a slice base](images/workbook-anisotropy.svg)
+The angle does not depend on the direction of sliding. [Strength](strength.md) has a picture and an example.
 """,
     schema.FACTORS: """\
 [Standards](standards.md#a-national-annex-or-your-own-set) has an example.
