@@ -68,7 +68,7 @@ def test_a_font_that_does_not_load_is_never_replaced_in_silence(monkeypatch, los
 
     monkeypatch.setattr(configuration, "add_font_face", add)
     with pytest.raises(PdfUnavailable, match="fonts could not be loaded"):
-        typesetting._fonts.__wrapped__()
+        typesetting._fonts.__wrapped__("")
 
 
 def url(data, media_type):

@@ -4,27 +4,18 @@ Stale work is stopped by ending its process, which works alike on every system a
 workers stand ready, so that new work does not wait for imports.
 """
 
-import multiprocessing
 import time
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass
 from multiprocessing.connection import wait
-from multiprocessing.process import BaseProcess
-from typing import Any
 
 from slopecheck.preview.agenda import Step
-from slopecheck.preview.worker import serve
 from slopecheck.workflow.faults import Fault
+from slopecheck.workflow.worker import Worker
 
 KILLED = "The analysis was stopped from outside, perhaps for want of memory. Save the workbook to try again."
 
 
-@dataclass(eq=False)
-class Worker:
-    process: BaseProcess
-    pipe: Any  # its class depends on the system
-    is_ready: bool = False
+class StepWorker(Worker):
     step: Step | None = None
 
 
@@ -32,23 +23,17 @@ class Crew:
     """Takes up to `size` steps at once."""
 
     def __init__(self, size: int, *, spares: bool) -> None:
-        self.workers: list[Worker] = []
+        self.workers: list[StepWorker] = []
         self._size, self._spares = size, spares
 
     @property
-    def free(self) -> list[Worker]:
+    def free(self) -> list[StepWorker]:
         """Those with no step, whether or not they are ready."""
         return [worker for worker in self.workers if worker.step is None]
 
     def hire(self, count: int) -> None:
         """Starts workers until this many are free."""
-        context = multiprocessing.get_context("spawn")
-        for _ in range(count - len(self.free)):
-            ours, theirs = context.Pipe()
-            process = context.Process(target=serve, args=(theirs,), daemon=True)
-            process.start()
-            theirs.close()
-            self.workers.append(Worker(process, ours))
+        self.workers += (StepWorker("slopecheck.preview.check_steps:warm_up") for _ in range(count - len(self.free)))
 
     def make_way(self, wanted: Sequence[Step]) -> None:
         """Stops each step that is no longer among the most wanted."""
@@ -62,8 +47,7 @@ class Crew:
         self.hire(len(waiting))
         for worker, step in zip([worker for worker in self.free if worker.is_ready], waiting, strict=False):
             worker.step = step
-            with suppress(OSError):  # it has died, which `collect` will find
-                worker.pipe.send((step.function, step.arguments))
+            worker.ask(step.function, *step.arguments)
         if self._spares and not any(step.is_urgent for step in wanted[: self._size]):  # their imports would slow those
             self.hire(self._size)
 
@@ -75,23 +59,21 @@ class Crew:
         heard, is_news = wait([worker.pipe for worker in self.workers], seconds), False
         for worker in [worker for worker in self.workers if worker.pipe in heard]:
             try:
-                outcome, trouble = worker.pipe.recv()
-            except (EOFError, OSError):
+                outcome, trouble = worker.answer()
+            except EOFError:
                 self._dismiss(worker)
                 if not worker.is_ready:
                     raise Fault("The preview could not start a process for its analyses.") from None
                 outcome, trouble = None, KILLED
             if worker.step:
                 worker.step.outcome, worker.step.trouble, is_news = outcome, trouble, True
-            worker.is_ready, worker.step = True, None
+            worker.step = None
         return is_news
 
     def close(self) -> None:
         for worker in list(self.workers):
             self._dismiss(worker)
 
-    def _dismiss(self, worker: Worker) -> None:
+    def _dismiss(self, worker: StepWorker) -> None:
         self.workers.remove(worker)
-        worker.process.kill()
-        worker.process.join()
-        worker.pipe.close()
+        worker.kill()

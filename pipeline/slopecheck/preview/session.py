@@ -1,6 +1,5 @@
 """The preview from start to end: it notices a save, reads it, draws it, and has its checks analysed."""
 
-import os
 import time
 import webbrowser
 from collections.abc import Iterator
@@ -18,6 +17,7 @@ from slopecheck.workbook.opening import find_workbook
 from slopecheck.workflow.faults import Fault, unforeseen
 from slopecheck.workflow.folder import ProjectFolder
 from slopecheck.workflow.readout import Readout, read_out
+from slopecheck.workflow.worker import usable_cores
 
 TICK = 0.04  # seconds between looks at the files' dates
 REREAD = 2.0  # seconds between looks at the workbook's bytes, since some drives keep only coarse dates
@@ -29,7 +29,7 @@ def show_preview(dir: Path, *, watch: bool, opens: bool) -> None:
     """Keeps the page up to date until Ctrl-C, or without `watch` until every check has its verdict."""
     folder = ProjectFolder.at(dir)
     find_workbook(folder.path)
-    with previewing(folder, min(_cores(), MOST_WORKERS), spares=watch) as preview:
+    with previewing(folder, min(usable_cores(), MOST_WORKERS), spares=watch) as preview:
         print(f"Preview: {preview.files.page}", flush=True)
         if watch:
             print("Following each save of the workbook. Press Ctrl-C to stop.", flush=True)
@@ -120,7 +120,3 @@ class Preview:
         saved = self._save.time if self._save else None
         blocks = page_blocks(self.folder.name, saved, self.readout, self.agenda.checks)
         self.files.show({**blocks, "sections": self._sections})
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,4 +1,4 @@
-"""The work of each kind of job. Each is a process of its own, so each imports only the libraries that it uses."""
+"""The work of each kind of job. Each may be a process of its own, so each imports only the libraries that it uses."""
 
 import sys
 from collections.abc import Callable

@@ -3,7 +3,7 @@
 import io
 import sys
 from collections.abc import Sequence
-from contextlib import chdir, redirect_stderr
+from contextlib import chdir, closing, redirect_stderr
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -15,6 +15,7 @@ from slopecheck.workflow.faults import Status
 from slopecheck.workflow.folder import ProjectFolder
 from slopecheck.workflow.project_run import Run
 from slopecheck.workflow.snakefile_helpers import DRIVEN, rule_path
+from slopecheck.workflow.worker import usable_cores
 
 
 def run_projects(paths: Sequence[Path], cores: int | None, options: Sequence[str], *, strict: bool) -> Status:
@@ -34,18 +35,21 @@ def run_projects(paths: Sequence[Path], cores: int | None, options: Sequence[str
 
 
 def _quietly(run: Run, cores: int | None) -> None:
-    from slopecheck.workflow import progress
+    from slopecheck.workflow.worker_pool import WorkerPool
 
-    parser, args = _parsed(cores, ())
-    args.max_jobs_per_timespan = None  # a limit for clusters, whose timer would hold up the exit by a second
-    args.drop_metadata = True  # only --report reads it, and its long names do not suit Windows
-    args.logger = [progress.registered()]
-    _snakemake(run, parser, args)
+    with closing(WorkerPool(cores or usable_cores(), run.pending)) as pool:
+        pool.prepare_analyses()
+        from slopecheck.workflow import executor, progress
+
+        parser, args = _parsed(cores, ())
+        args.max_jobs_per_timespan = None  # a limit for clusters, whose timer would hold up the exit by a second
+        args.drop_metadata = True  # only --report reads it, and its long names do not suit Windows
+        args.logger, args.executor = [progress.registered()], executor.registered(pool)
+        _snakemake(run, parser, args)
 
 
 def _parsed(cores: int | None, options: Sequence[str]) -> tuple[Any, Any]:
     from snakemake.cli import parse_args
-    from snakemake.utils import available_cpu_count
 
     ours = ["--snakefile", str(resource("Snakefile")), "--workflow-profile", str(resource("profiles/default"))]
     said = io.StringIO()  # it announces its profiles
@@ -56,7 +60,7 @@ def _parsed(cores: int | None, options: Sequence[str]) -> tuple[Any, Any]:
         print(said.getvalue().strip().rpartition("\n")[2], file=sys.stderr)
         raise
     if args.cores is None and args.jobs is None:
-        args.cores = available_cpu_count()
+        args.cores = usable_cores()
     return parser, args
 
 

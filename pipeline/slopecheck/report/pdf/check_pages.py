@@ -36,4 +36,4 @@ def check_pages(
 
 def _laid_out(template: str, part: CheckPart, number: str, style: Style) -> Document:
     html = filled(template, style, {"check": part, "close": False})  # a copy of 0.1.0's check.html asks for `close`
-    return laid_out(html, replace(style, css=f':root {{ --figures: "{number}" }}\n{style.css}'))
+    return laid_out(html, style, figures=number)

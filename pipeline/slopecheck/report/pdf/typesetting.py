@@ -50,20 +50,24 @@ def filled(template: str, style: Style, context: Mapping[str, object]) -> str:
         raise InputError([Problem("", "", f"The report cannot be made with {names}: {error}.")]) from error
 
 
-def laid_out(html: str, style: Style) -> Document:
+def laid_out(html: str, style: Style, figures: str = "") -> Document:
+    """`figures` goes before the number of each figure, where the page does not say what does."""
     weasyprint = load_weasyprint()
-    side = (PAPER_WIDTHS[style.paper] - WIDTH) / 2
-    page = f"@page {{ size: {style.paper}; margin-left: {side}pt; margin-right: {side}pt }}"
-    fonts, faces = _fonts()
     try:
-        own = (TEMPLATES / STYLESHEET).read_text(encoding="utf-8")
-        sheets = [
-            weasyprint.CSS(string=css, url_fetcher=_fetcher(), font_config=fonts) for css in (page + own, style.css)
-        ]
+        fonts, ours, theirs = _stylesheets(style.paper, style.css)
+        numbering = [weasyprint.CSS(string=f':root {{ --figures: "{figures}" }}')] if figures else []
         source = weasyprint.HTML(string=html, base_url="report:/", url_fetcher=_fetcher())
-        return source.render(font_config=fonts, stylesheets=[faces, *sheets])
+        return source.render(font_config=fonts, stylesheets=[*ours, *numbering, theirs])
     except weasyprint.urls.FatalURLFetchingError as error:
         raise _refusal(error) from None
+
+
+def warm_up() -> None:
+    """Does what the first layout would otherwise wait for."""
+    style = Style()
+    for template in TEMPLATES.glob("*.html"):
+        _environment(style.templates).get_template(template.name)
+    pdf_of(laid_out("<p>F</p>", style))
 
 
 def pdf_of(document: Document, **options: object) -> bytes:
@@ -100,8 +104,22 @@ def _environment(overrides: tuple[tuple[str, str], ...]) -> Sandbox:
 
 
 @cache
-def _fonts() -> tuple[Any, Any]:
-    """WeasyPrint's set of fonts, and the stylesheet that names them. Raises PdfUnavailable unless each has loaded."""
+def _stylesheets(paper: str, css: str) -> tuple[Any, list[Any], Any]:
+    """The set of fonts, our stylesheets, and the project's."""
+    weasyprint, (fonts, faces) = load_weasyprint(), _fonts(css)
+    side = (PAPER_WIDTHS[paper] - WIDTH) / 2
+    page = f"@page {{ size: {paper}; margin-left: {side}pt; margin-right: {side}pt }}"
+    own = page + (TEMPLATES / STYLESHEET).read_text(encoding="utf-8")
+    ours, theirs = (weasyprint.CSS(string=each, url_fetcher=_fetcher(), font_config=fonts) for each in (own, css))
+    return fonts, [faces, ours], theirs
+
+
+@cache
+def _fonts(css: str) -> tuple[Any, Any]:
+    """WeasyPrint's set of fonts, and the stylesheet that names them. Raises PdfUnavailable unless each has loaded.
+
+    A project's `css` may add fonts to the set. So each has its own, and no other project's report is set in them.
+    """
     weasyprint = load_weasyprint()
     fonts = weasyprint.text.fonts.FontConfiguration()
     rules = "".join(f"@font-face {{ {_font_css(face)}; src: url(font:{face}) }}" for face in font_files())

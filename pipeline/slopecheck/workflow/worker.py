@@ -1,0 +1,82 @@
+"""A process that stays, and answers one call after another, so that it imports its libraries only once."""
+
+import gc
+import multiprocessing
+import os
+import signal
+from collections.abc import Callable
+from contextlib import suppress
+from pkgutil import resolve_name
+from threading import Thread
+from typing import Any
+
+from slopecheck.model.problems import InputError
+from slopecheck.workflow.faults import unforeseen
+
+
+class Worker:
+    """The parent's end. It is spawned and never forked, so it behaves alike on every system."""
+
+    def __init__(self, warm_up: str) -> None:
+        """`warm_up` names a function, as "module:name". It is the worker's first call."""
+        context = multiprocessing.get_context("spawn")
+        self.pipe, theirs = context.Pipe()
+        self.process = context.Process(target=_serve, args=(theirs, warm_up), daemon=True)
+        self.process.start()
+        theirs.close()
+        self.is_ready = False  # until its first answer has been read
+
+    def ask(self, function: Callable[..., Any], *arguments: Any) -> None:
+        with suppress(OSError):  # it has died, which `answer` will find
+            self.pipe.send((function, arguments))
+
+    def answer(self) -> tuple[Any, str]:
+        """Waits for the outcome of the next call, and any trouble. Raises EOFError if the process has ended."""
+        try:
+            outcome, trouble = self.pipe.recv()
+        except OSError:
+            raise EOFError from None
+        self.is_ready = True
+        return outcome, trouble
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.close()
+
+    def close(self) -> None:
+        """Lets it finish its call and remove its temporary files."""
+        self.pipe.close()
+        self.process.join()
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _serve(pipe: Any, warm_up: str) -> None:
+    """It imports little until it is deaf to Ctrl-C, which is for the parent to answer."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=_end_with_parent, daemon=True).start()
+    gc.set_threshold(200_000)
+    with suppress(EOFError, OSError):  # the parent has no more to ask
+        pipe.send(_called(lambda: resolve_name(warm_up)(), ()))
+        gc.freeze()
+        while True:
+            pipe.send(_called(*pipe.recv()))
+            gc.collect()  # a layout is full of cycles, and the next would otherwise be built on top of it
+    gc.freeze()
+
+
+def _called(function: Callable[..., Any], arguments: tuple[Any, ...]) -> tuple[Any, str]:
+    try:
+        return function(*arguments), ""
+    except InputError as error:
+        return None, str(error)
+    except Exception:
+        return None, unforeseen("The analysis")
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(0)
