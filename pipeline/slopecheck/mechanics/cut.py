@@ -149,7 +149,7 @@ def cut(slope: Slope, surfaces: Surfaces, count: int) -> Cut:
     place = (surfaces.along(breaks) - start) / width
     nearest = np.rint(place)
     crowded = np.where(np.abs(place - nearest) < SNAP_DISTANCE, nearest, count).astype(np.intp)
-    np.put_along_axis(regular, crowded, head, axis=1)
+    regular[np.arange(len(regular))[:, None], crowded] = head
     regular[:, :1], regular[:, -1:] = toe, head
 
     x = _trimmed(np.hstack([regular, breaks]), head)

@@ -139,7 +139,7 @@ def loaded(cut: Cut, water: WaterRegime, kh: float, kv: float) -> Slices:
 
 def _spread(cut: Cut, water: WaterRegime, kh: float, kv: float) -> tuple[Array, Forces]:
     weight, forces = loads.soil(cut, kh, kv)
-    if water.pond is not None:
+    if water.is_ponded:
         forces += ponds.pond(cut, water)
     return weight, reduce(add, loads.surcharges(cut, kh, kv), forces)
 

@@ -26,6 +26,7 @@ class WaterRegime:
     pond: Array | None  # water stands on the ground wherever this is above it
     sources: tuple[tuple[Mask, Pressure], ...]  # each with the materials that it serves
     lines: tuple[Array, ...]  # where a pressure has a kink, so that slices must break
+    is_ponded: bool  # anywhere in the section
 
     def pressure(self, material: Index, x: Array, y: Array) -> Array:
         u = np.zeros(x.shape)
@@ -50,11 +51,18 @@ def regime(check: Check, axes: LocalAxes, fields: Fields, *, after: bool) -> Wat
     water = check.water_after if after else check.water
     lines = tuple(axes.line(w.points) for w in dict.fromkeys([water, *own]) if w is not None and not w.is_field)
     if water is None:
-        return WaterRegime(check.water_weight, None, None, sources, lines)
+        return WaterRegime(check.water_weight, None, None, sources, lines, is_ponded=False)
     if water.is_field:
-        field = fields[water.name]
-        return WaterRegime(check.water_weight, axes.line(field.water_table), axes.line(field.pond), sources, lines)
-    return WaterRegime(check.water_weight, lines[0], lines[0], sources, lines)
+        table, pond = axes.line(fields[water.name].water_table), axes.line(fields[water.name].pond)
+    else:
+        table = pond = lines[0]
+    is_ponded = _rises_above(pond, axes.line(check.section.ground))
+    return WaterRegime(check.water_weight, table, pond, sources, lines, is_ponded)
+
+
+def _rises_above(line: Array, ground: Array) -> bool:
+    x = np.r_[line[:, 0], ground[:, 0]]
+    return any((elevation(line, x, side) > elevation(ground, x, side)).any() for side in ("left", "right"))
 
 
 def _pressure(water: Water, unit_weight: float, axes: LocalAxes, fields: Fields) -> Pressure:

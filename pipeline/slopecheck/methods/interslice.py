@@ -66,12 +66,18 @@ class Terms(NamedTuple):
 def thrusts(terms: Terms, F: Array, ratio: Array) -> Array:
     """E at each edge, where X = ratio E. NaN unless every A + ratio B is positive: roots beyond that are false."""
     A, B, surplus = terms.coefficients(F)
-    toe_side, head_side = A + ratio[..., :-1] * B, A + ratio[..., 1:] * B
+    toe_side, head_side = positive(A + ratio[..., :-1] * B), positive(A + ratio[..., 1:] * B)
     carried = np.cumprod(toe_side / head_side, axis=-1)
     E = from_toe(surplus / (head_side * carried))
     E[..., 1:] *= carried
-    E[np.minimum(toe_side.min(axis=-1), head_side.min(axis=-1)) <= 0] = np.nan
+    E[np.isnan(E[..., -1])] = np.nan
     return E
+
+
+def positive(divisor: Array) -> Array:
+    """The same array, with NaN in place of any value that is not above zero."""
+    divisor[divisor <= 0] = np.nan
+    return divisor
 
 
 def from_toe(increments: Array) -> Array:

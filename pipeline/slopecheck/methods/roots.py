@@ -1,6 +1,7 @@
 """Root finders that take a whole batch at a time. A row with no root comes back as NaN."""
 
 from collections.abc import Callable
+from functools import reduce
 
 import numpy as np
 
@@ -39,20 +40,22 @@ def newton(system_for: Callable[[Index], System], start: Array, safe: Array) -> 
     A step into inadmissible ground is halved back towards the last admissible point, at first `safe`.
     """
     found = np.full(start.shape, np.nan)
-    rows = np.flatnonzero(np.isfinite(start).all(axis=1))
+    if not len(rows := np.flatnonzero(np.isfinite(start).all(axis=1))):
+        return found
     z, safe, live = start[rows], safe[rows], np.ones(len(rows), dtype=bool)
     system, n = system_for(rows), start.shape[1]
     nudges = 1e-7 * np.vstack([np.zeros(n), np.eye(n)])[:, None, :]
     for _ in range(14):
-        if not live.any():
+        if not (count := np.count_nonzero(live)):
             break
-        if live.mean() < 0.6:
+        if count < 0.6 * len(live):
             rows, z, safe, live = rows[live], z[live], safe[live], live[live]
             system = system_for(rows)
-        unit = np.column_stack([z[:, 0], np.ones((len(z), n - 1))])
+        unit = np.ones(z.shape)
+        unit[:, 0] = z[:, 0]
         r = system(z + nudges * unit)
         step = _solved(((r[1:] - r[0]) / 1e-7).transpose(1, 2, 0), -r[0])
-        size = np.abs(step).max(axis=1, keepdims=True)
+        size = reduce(np.maximum, np.abs(step).T)[:, None]  # quicker than max along so short an axis
         admissible = np.isfinite(size)
         safe = np.where(admissible, z, safe)
         z = np.where(admissible, z + unit * step * np.minimum(1, 0.4 / size), (z + safe) / 2)
@@ -65,8 +68,8 @@ def newton(system_for: Callable[[Index], System], start: Array, safe: Array) -> 
 def _solved(matrix: Array, right: Array) -> Array:
     """np.linalg.solve, but with NaN for a singular row."""
     if matrix.shape[-1] == 2:
-        (a, b), (c, d), (e, f) = matrix[:, 0].T, matrix[:, 1].T, right.T
-        return np.transpose(np.array([e * d - b * f, a * f - e * c]) / (a * d - b * c))
+        a, b, c, d, e, f = matrix[:, 0, 0], matrix[:, 0, 1], matrix[:, 1, 0], matrix[:, 1, 1], right[:, 0], right[:, 1]
+        return np.asarray(np.array([e * d - b * f, a * f - e * c]) / (a * d - b * c)).T
     sound = np.abs(np.linalg.det(np.nan_to_num(matrix))) > 0
     sound &= np.isfinite(matrix).all(axis=(1, 2))
     solved = np.full(right.shape, np.nan)

@@ -6,7 +6,7 @@ import numpy as np
 
 from slopecheck.mechanics.line_arrays import Index
 from slopecheck.mechanics.slices import Slices
-from slopecheck.methods.interslice import Terms, first_guess, thrusts
+from slopecheck.methods.interslice import Terms, first_guess, positive, thrusts
 from slopecheck.methods.roots import System, newton
 from slopecheck.methods.solution import Solution, with_side_forces
 from slopecheck.model.lines import Array
@@ -24,10 +24,8 @@ def spencer(s: Slices) -> Solution:
         def residuals(z: Array) -> Array:
             F, scale = z[..., :1], z[..., 1:]
             A, B, surplus = some.coefficients(F)
-            divisor = A + scale * B
-            dE = surplus / divisor
-            dE[divisor.min(axis=-1) <= 0] = np.nan
-            return np.stack([dE.sum(axis=-1), some.moment(dE, scale * dE) + some.held_moment(z[..., 0])], axis=-1)
+            dE = surplus / positive(A + scale * B)
+            return _pair(dE.sum(axis=-1), some.moment(dE, scale * dE) + some.held_moment(z[..., 0]))
 
         return residuals
 
@@ -44,12 +42,17 @@ def morgenstern_price(s: Slices) -> Solution:
         def residuals(z: Array) -> Array:
             ratio = z[..., 1:] * some_f
             E = thrusts(some, z[..., :1], ratio)
-            moment = some.moment(np.diff(E), np.diff(ratio * E)) + some.held_moment(z[..., 0])
-            return np.stack([E[..., -1], moment], axis=-1)
+            return _pair(E[..., -1], some.moment(np.diff(E), np.diff(ratio * E)) + some.held_moment(z[..., 0]))
 
         return residuals
 
     return _solved(s, terms, f, system_for)
+
+
+def _pair(force: Array, moment: Array) -> Array:
+    residuals = np.empty((*force.shape, 2))
+    residuals[..., 0], residuals[..., 1] = force, moment
+    return residuals
 
 
 def _solved(s: Slices, terms: Terms, f: Array, system_for: Callable[[Index], System]) -> Solution:

@@ -53,16 +53,17 @@ def evolve(
         scores = objective(points.reshape(-1, n), np.repeat(live, size)).reshape(-1, size)
 
         order = np.argsort(scores, axis=1, kind="stable")[:, : size // 2]
-        ranked, rows = np.take_along_axis(scores, order, axis=1), np.arange(len(live))
+        rows = np.arange(len(live))[:, None]
+        ranked, parents = scores[rows, order], points[rows, order]
         better = ranked[:, 0] < value[live]
-        best[live[better]], value[live[better]] = points[rows, order[:, 0]][better], ranked[better, 0]
+        best[live[better]], value[live[better]] = parents[better, 0], ranked[better, 0]
 
         # A draw that a bound cut short counts mostly as the step that it took, so the cloud closes in on the bound.
-        taken = np.linalg.solve(shape, (points[rows[:, None], order] - mean[:, None]).swapaxes(1, 2)).swapaxes(1, 2)
+        taken = np.linalg.solve(shape, (parents - mean[:, None]).swapaxes(1, 2)).swapaxes(1, 2)
         chosen, share = np.clip(0.7 * taken + 0.3 * draws[order], -3, 3), weights * np.isfinite(ranked)
         lost = share.sum(axis=1) == 0
         share /= share.sum(axis=1, keepdims=True) + lost[:, None]
-        moved = np.einsum("sk,skn->sn", share, points[rows[:, None], order])
+        moved = np.einsum("sk,skn->sn", share, parents)
         mean = np.where(lost[:, None], best[live], moved)
         path = (1 - path_rate) * path + np.sqrt(path_rate * (2 - path_rate) * mu) * np.einsum(
             "sk,skn->sn", share, chosen

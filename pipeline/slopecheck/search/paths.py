@@ -8,6 +8,7 @@ and its depth below that run's chord. So a leg stays in a seam, however thin, an
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
 
@@ -83,7 +84,8 @@ class Paths:
         """The polylines at these search coordinates, and which of them could slide."""
         slope, row = self.ground.slope, np.arange(len(z))[:, None]
         x, y, resting = self._nodes(z, start)
-        on_guide = np.pad(self.leg[start] | (resting[:, :-1] & resting[:, 1:]), ((0, 0), (0, 1)))
+        on_guide = np.zeros(x.shape, dtype=bool)
+        on_guide[:, :-1] = self.leg[start] | (resting[:, :-1] & resting[:, 1:])
 
         bend_x, bend_y, side = self.bends[start].swapaxes(0, 1)
         side = side.astype(np.intp)
@@ -124,6 +126,11 @@ class Paths:
             spread[rows, node[rows] + 2, node[rows] + 2] = span[rows, 0]
         return spread
 
+    @cached_property
+    def _followed(self) -> list[int]:
+        """The guides that any leg lies on."""
+        return sorted(set(self.guide[self.guide != FREE].tolist()))
+
     def _nodes(self, z: Array, start: Index) -> tuple[Array, Array, Mask]:
         """The x and y of the nodes, and which of them rest on a guide."""
         slope, guides, row = self.ground.slope, guides_of(self.ground.slope), np.arange(len(z))[:, None]
@@ -140,7 +147,7 @@ class Paths:
             y[:, -1] = np.minimum(foot, y[:, -1])
 
         x = np.minimum(np.maximum.accumulate(np.where(free, -np.inf, x), axis=1), x[:, -1:])
-        for number in np.unique(self.guide[self.guide != FREE]):
+        for number in self._followed:
             y[guide == number] = elevation(guides[number], x[guide == number])
         run, rise = x[row, after] - x[row, before], y[row, after] - y[row, before]
         x, y = x[row, before] + place * run, y[row, before] + place * rise - depth * np.hypot(run, rise)
