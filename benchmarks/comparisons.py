@@ -65,7 +65,7 @@ COMPARISONS = {
         "Bishop circles, ACADS 1(a)",
         "pyslope",
         _circles,
-        target=25,
+        target=33,
         circles=CIRCLES,
         note=f"both solve the same {CIRCLES:,} circles, and F is the lowest. slopecheck is given each circle's ends, "
         "which pyslope finds for itself. pyslope stops iterating when F changes by under 0.005, its default.",
@@ -74,7 +74,7 @@ COMPARISONS = {
         "Critical Bishop circle, ACADS 1(a)",
         "pyslope",
         _bishop,
-        target=5,
+        target=12,
         excess=0.0,
         note=f"pyslope is asked for {CIRCLES:,} circles, with their ends within the section. It has no firm base.",
     ),
@@ -91,7 +91,7 @@ COMPARISONS = {
         "Spencer, non-circular, ACADS 3(a)",
         "xslope",
         partial(_spencer, "acads-3", "3(a) search"),
-        target=20,
+        target=10,
         excess=0.002,
     ),
     "drawdown": Comparison(
@@ -106,15 +106,15 @@ COMPARISONS = {
         "xslope",
         _report,
         target=4,
-        note="each is a fresh process. slopecheck runs every method, both searches and the audit, and writes its PDF "
-        "and Excel files, with every core at hand. xslope runs Spencer's circular and non-circular searches and "
-        "writes its Word report, which sets out the first of them, in one process.",
+        note="each is a fresh process. slopecheck runs every method, both searches, the bounds and the audit, and "
+        "writes its PDF and Excel files, with every core at hand. xslope runs Spencer's circular and "
+        "non-circular searches and writes its Word report, which sets out the first of them, in one process.",
     ),
     "edit": Comparison(
         "The dam example, one case edited",
         "full run",
         _edit,
-        target=3,
+        target=5,
         note=f"the Minimum depth of {EDITED}, a case of median cost, goes from blank to 4 m, and F is that case's. "
         "Each run is timed once.",
     ),

@@ -1,10 +1,12 @@
-"""How a run's time and memory grow along a levee: `python -m benchmarks.corridor [SECTIONS ...] [--light]`."""
+"""How a run's time and memory grow along a levee: `python -m benchmarks.corridor [SECTIONS ...]`."""
 
 import argparse
 import math
-import os
+import shutil
+import subprocess
 import sys
 import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -13,7 +15,9 @@ from tempfile import TemporaryDirectory
 
 import psutil
 
+from benchmarks.earlier import environment_of, tree_of
 from benchmarks.hardware import hardware
+from benchmarks.timing import ROOT
 from slopecheck.workbook.template.writer import write_workbook
 from tools.examples import levee
 from tools.examples.rows import GEOMETRY, WATER, Sheets, table
@@ -21,6 +25,11 @@ from tools.examples.rows import GEOMETRY, WATER, Sheets, table
 SPACING = 200  # ft between stations
 SAMPLING = 0.1  # seconds between readings of memory
 LIGHT = {"Methods": "spencer, bishop", "Surface": "circular"}
+WRITE = """
+import pathlib, sys
+from benchmarks.corridor import corridor, write_workbook
+write_workbook(pathlib.Path(sys.argv[1]), corridor(int(sys.argv[2]), light=False))
+"""
 
 # fmt: off
 CASES: list[dict[str, object]] = [
@@ -39,7 +48,7 @@ CASES: list[dict[str, object]] = [
 @dataclass(frozen=True)
 class Cost:
     seconds: float
-    cpu: float  # of the run and its jobs, which other work on the machine hardly changes. Windows reports none
+    cpu: float  # of the run and its jobs, which other work on the machine hardly changes
     memory: int  # bytes resident in the largest process, at its peak
     sizes: dict[str, int]  # bytes in each output
 
@@ -62,24 +71,31 @@ def corridor(sections: int, *, light: bool) -> Sheets:
     }
 
 
-def cost_of(folder: Path) -> Cost:
+def cost_of(folder: Path, tree: Path = ROOT, *options: str) -> Cost:
     """The run's progress goes to standard error, as usual."""
-    start, cpu, peak = time.perf_counter(), _children_cpu(), 0
-    run = psutil.Popen([sys.executable, "-m", "slopecheck", "run", folder], stdout=DEVNULL)
-    while run.poll() is None:
+    start, peak = time.perf_counter(), 0
+    command = [sys.executable, "-m", "slopecheck", "run", folder, *options]
+    run = psutil.Popen(command, stdout=DEVNULL, cwd=tree, env=environment_of(tree))
+    while run.status() != psutil.STATUS_ZOMBIE:  # it has ended, and its times can still be read
         with suppress(psutil.NoSuchProcess):  # a job may end between the listing and the reading
             for process in (run, *run.children(recursive=True)):
                 peak = max(peak, process.memory_info().rss)
         time.sleep(SAMPLING)
-    seconds = time.perf_counter() - start
-    if run.returncode:
+    seconds, cpu = time.perf_counter() - start, sum(run.cpu_times()[:4])
+    if run.wait():
         sys.exit(f"slopecheck ended with status {run.returncode}.")
     sizes = {file.name: file.stat().st_size for file in sorted((folder / "results").iterdir())}
-    return Cost(seconds, _children_cpu() - cpu, peak, sizes)
+    return Cost(seconds, cpu, peak, sizes)
 
 
-def _children_cpu() -> float:
-    return os.times().children_user + os.times().children_system
+def costs_beside(commit: str, sections: int, scratch: Path) -> list[Cost]:
+    """The commit's own corridor, run by it and by this tree. Both run at once, so as to share any load."""
+    with tree_of(commit) as earlier, ThreadPoolExecutor(2) as pool:
+        then, now = scratch / "then", scratch / "now"
+        write = [sys.executable, "-c", WRITE, then / "input.xlsx", str(sections)]
+        subprocess.run(write, cwd=earlier, env=environment_of(earlier), check=True)
+        shutil.copytree(then, now)
+        return list(pool.map(lambda folder, tree: cost_of(folder, tree, "--cores", "1"), (then, now), (earlier, ROOT)))
 
 
 def _row(sections: int, cost: Cost) -> str:
@@ -92,16 +108,21 @@ def _row(sections: int, cost: Cost) -> str:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.corridor", description="Times runs of a long levee.")
     parser.add_argument("sizes", nargs="*", type=int, default=[20, 200], metavar="SECTIONS", help="default: 20 200")
-    parser.add_argument("--light", action="store_true", help="Spencer and Bishop on circles only")
+    choice = parser.add_mutually_exclusive_group()
+    choice.add_argument("--beside", metavar="COMMIT", help="that commit's corridor, run by it and then by this tree")
+    choice.add_argument("--light", action="store_true", help="Spencer and Bishop on circles only")
     arguments = parser.parse_args()
 
     # Each row is printed as it comes, so that a long run which fails loses none of the others.
     print("| Sections | Checks | Time | CPU per check | Largest process | Outputs, kB |", "|" + " --- |" * 6, sep="\n")
     for sections in arguments.sizes:
         with TemporaryDirectory() as scratch:
-            folder = Path(scratch) / "corridor"
-            write_workbook(folder / "input.xlsx", corridor(sections, light=arguments.light))
-            print(_row(sections, cost_of(folder)), flush=True)
+            if arguments.beside:
+                costs = costs_beside(arguments.beside, sections, Path(scratch))
+            else:
+                write_workbook(Path(scratch, "input.xlsx"), corridor(sections, light=arguments.light))
+                costs = [cost_of(Path(scratch))]
+            print(*(_row(sections, cost) for cost in costs), sep="\n", flush=True)
     work = "Spencer and Bishop on circles" if arguments.light else "All methods and both searches"
     print(f"\n{hardware()}\n\n{work}. Memory is the resident set, read every {SAMPLING:g} s.")
 

@@ -1,6 +1,5 @@
 """What sampling and curved envelopes cost, and the sliding block beside pyslammer: `python -m benchmarks.soils`."""
 
-import os
 import subprocess
 import sys
 from collections.abc import Callable
@@ -9,11 +8,11 @@ from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from statistics import median
-from tempfile import TemporaryDirectory
 from time import process_time
 
 import numpy as np
 
+from benchmarks.earlier import environment_of, tree_of
 from benchmarks.families import FAMILIES, family_check
 from benchmarks.hardware import hardware
 from slopecheck.analysis import analyse_check, analyse_study
@@ -88,18 +87,15 @@ def _uncertain(check: Check) -> Check:
 
 def before(commit: str) -> None:
     """Mohr-Coulomb sections by every method, beside an earlier commit. Both run at once, so as to share any load."""
-    with TemporaryDirectory() as earlier, ThreadPoolExecutor(2) as pool:
-        archive = subprocess.run(["git", "archive", commit], cwd=ROOT, check=True, capture_output=True).stdout
-        subprocess.run(["tar", "-xC", earlier], input=archive, check=True)
-        then, now = np.sum([list(pool.map(_plain_seconds, (Path(earlier), ROOT))) for _ in range(2)], axis=0)
+    with tree_of(commit) as earlier, ThreadPoolExecutor(2) as pool:
+        then, now = np.sum([list(pool.map(_plain_seconds, (earlier, ROOT))) for _ in range(2)], axis=0)
     ratios = now / then
     print(f"Over {commit}: {now.sum() / then.sum():.2f}× in all, and from {ratios.min():.2f}× to {ratios.max():.2f}×.")
     print(hardware())
 
 
 def _plain_seconds(tree: Path) -> list[float]:
-    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tree / "pipeline"), str(tree)])}
-    printed = subprocess.check_output([sys.executable, "-c", PLAIN], cwd=tree, env=environment)
+    printed = subprocess.check_output([sys.executable, "-c", PLAIN], cwd=tree, env=environment_of(tree))
     return [float(each) for each in printed.split()[1:]]  # the first loads libraries
 
 

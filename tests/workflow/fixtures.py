@@ -1,4 +1,4 @@
-"""A project that has been run, and a way to run more without the cost of Snakemake and a process for each job."""
+"""A project that has been run, and a way to run more without the cost of Snakemake and its workers."""
 
 import shutil
 from dataclasses import dataclass

@@ -2,9 +2,11 @@
 
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
+from base64 import b64encode
 from contextlib import nullcontext, suppress
 from pathlib import Path
 from unittest import mock
@@ -12,6 +14,7 @@ from unittest import mock
 import psutil
 import pytest
 
+from slopecheck.report.fonts import font_files
 from slopecheck.resources import resource
 from slopecheck.workflow.snakefile_helpers import Projects
 from tests.workflow.projects import SLOPECHECK, command, contents, project
@@ -107,9 +110,60 @@ def test_touch_does_not_give_an_old_report_a_new_date(finished):
 
 def test_a_job_that_is_killed_is_named(finished, tmp_path):
     (tmp_path / "start").write_text("kill -9 $$\n")  # as for want of memory
-    done = command("run", project(finished, cohesion=5), env=os.environ | {"BASH_ENV": str(tmp_path / "start")})
+    environment = os.environ | {"BASH_ENV": str(tmp_path / "start")}
+    done = command("run", project(finished, cohesion=5), "--", "--keep-going", env=environment)
     assert done.returncode == 3
-    assert "Analysis of A, Dry, left face" in done.stderr
+    assert "could not start: Analysis of A, Dry, left face" in done.stderr
+
+
+def analysing(folder):
+    """A run that has handed out its analysis, and the worker. That is suspended, so that it cannot finish first."""
+    line = [*SLOPECHECK, "run", project(folder, ["Dry", 1.3, None, None], Methods="all"), "--cores", "1"]
+    run = psutil.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8")
+
+    def awaited(find):
+        while not (found := find()):
+            assert run.poll() is None
+            time.sleep(0.01)
+        return found
+
+    [worker] = awaited(lambda: [child for child in run.children() if "--multiprocessing-fork" in child.cmdline()])
+    worker.suspend()
+    awaited(lambda: any("Analysis of" in log.read_text() for log in folder.glob(".slopecheck/.snakemake/log/*")))
+    return run, worker
+
+
+def test_a_worker_that_is_killed_names_its_job(tmp_path):
+    run, worker = analysing(tmp_path)
+    worker.kill()
+    _, said = run.communicate()
+    assert run.returncode == 3
+    assert "killed, or could not start: Analysis of A, Dry, left face" in said and "Traceback" not in said
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+def test_a_run_that_is_stopped_takes_its_workers_with_it(tmp_path, stop):
+    run, worker = analysing(tmp_path)
+    run.send_signal(stop)
+    with suppress(psutil.NoSuchProcess):
+        worker.resume()
+    assert "Traceback" not in run.communicate()[1]  # the pipe stays open for as long as any worker has it
+    assert not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE
+    assert not list(tmp_path.glob(".slopecheck/jobs/check/*.json"))
+
+
+def test_workers_that_stay_give_the_bytes_of_a_process_for_each_job(finished, tmp_path):
+    """The other project goes through the same worker, and replaces the report's font with one of its own."""
+    other, before = project(tmp_path / "other"), contents(finished / "results")
+    font = b64encode(font_files()["fallback"].read_bytes()).decode()
+    (other / "report").mkdir()
+    (other / "report" / "report.css").write_text(f"@font-face {{ font-family: Report; src: url(data:;base64,{font}) }}")
+    (tmp_path / "start").write_text("cd /\n")  # as cmd.exe leaves a folder on the network
+    for arguments in ([other, finished, "--cores", "1"], [finished, "--", "--keep-going"]):
+        for made in ("results", ".slopecheck/jobs/pages", ".slopecheck/jobs/pdf"):
+            shutil.rmtree(finished / made)
+        assert command("run", *arguments, env=os.environ | {"BASH_ENV": str(tmp_path / "start")}).returncode == 0
+        assert contents(finished / "results") == before
 
 
 def test_a_comma_is_refused_only_where_a_cluster_would_be_given_it(finished, monkeypatch):
@@ -142,12 +196,11 @@ def test_after_kills_the_next_run_finishes_with_the_same_bytes_in_another_place(
     folder.mkdir(parents=True)
     shutil.copy(template[0] / "input.xlsx", folder)
     kill_when(folder, ".slopecheck/jobs/check/*.task", with_its_jobs=True)  # while it plans
-    kill_when(folder, ".slopecheck/jobs/check/*.json", with_its_jobs=False)  # its jobs run on, beside the next run
+    kill_when(folder, ".slopecheck/jobs/check/*.json", with_its_jobs=False)  # and its workers end by themselves
     kill_when(folder, ".slopecheck/jobs/excel/tmp*", with_its_jobs=True)  # in the middle of a document
     kill_when(folder, "results/*", with_its_jobs=True)  # while it publishes
     (folder / "results" / "manifest.json").unlink(missing_ok=True)  # in case that kill came too late
-    (tmp_path / "start").write_text("cd /\n")  # as cmd.exe leaves a folder on the network
-    done = command("run", folder, env=os.environ | {"BASH_ENV": str(tmp_path / "start")})
+    done = command("run", folder)
     assert done.returncode == 0
     assert done.stderr.splitlines() == ["[1/1] elsewhere: manifest.json"]
     assert contents(folder / "results") == contents(template[0] / "results")
