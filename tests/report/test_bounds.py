@@ -20,7 +20,10 @@ def test_a_proof_is_given_in_two_sentences_with_its_bracket_and_mechanism(tmp_pa
     result, words = text(tmp_path, {"Required": 1.1})
     lower, upper = printed_factor(result.bounds.lower), printed_upper(result.bounds.upper)
     assert f"{lower} to {upper}, proved" in words
-    assert f"a safe stress field at F = {lower}. This proves" in words and "The bounds assume associated flow" in words
+    assert (
+        f"an admissible stress field at F = {lower}. This proves" in words
+        and "The bounds assume associated flow" in words
+    )
     assert f"Mechanism of the upper bound, F = {upper}" in words
 
 

@@ -40,7 +40,7 @@ def proof_of(result: CheckResult) -> Proof | None:
 
 def _shown(result: CheckResult) -> str:
     (lower, upper), required = result.bracket, result.required
-    stands = f"a safe stress field at F = {printed_factor(lower)}"
+    stands = f"an admissible stress field at F = {printed_factor(lower)}"
     fails = f"a failure mechanism at F = {printed_upper(upper)}"
     if result.bounds and result.bounds.proved:
         return (
