@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from slopecheck.model.sections import GivenSurface
+
 Value = str | float | None
 SheetRow = dict[str, Value]  # by the headings of workbook/schema.py. On Project they are Item and Value
 
@@ -25,3 +27,11 @@ class Imported:
     sheets: dict[str, list[SheetRow]]
     left_out: tuple[LeftOut, ...] = ()
     notes: tuple[str, ...] = ()  # how the file was read, where that changes no factor
+
+
+def surface_cells(surface: GivenSurface) -> list[SheetRow]:
+    """Its rows on Surfaces, without its name."""
+    if surface.circle is None:
+        return [{"x": x, "y": y} for x, y in surface.points]
+    xc, yc, radius = surface.circle
+    return [{"xc": xc, "yc": yc, "R": radius, "Toe x": surface.toe_x, "Head x": surface.head_x}]

@@ -8,7 +8,7 @@ import numpy as np
 from slopecheck.importers.foreign_model import ForeignAnalysis, ForeignSoil, WaterLine
 from slopecheck.importers.imported import SheetRow
 from slopecheck.model.hollows import pool_at
-from slopecheck.model.lines import Array, elevation, gaps
+from slopecheck.model.lines import Array, elevation, extended, gaps
 from slopecheck.model.sections import Point, Points
 from slopecheck.workbook import limits
 from slopecheck.workbook.words import listed, quoted
@@ -17,13 +17,6 @@ from slopecheck.workbook.words import listed, quoted
 def rightwards(points: Iterable[Point]) -> Points:
     line = tuple(point for point, _ in groupby(points))
     return line[::-1] if line and line[0][0] > line[-1][0] else line
-
-
-def carried_on(line: Points, span: tuple[float, float]) -> Points:
-    """The line, level from each of its ends to the edge of the section."""
-    before = [(span[0], line[0][1])] if line[0][0] > span[0] else []
-    after = [(span[1], line[-1][1])] if line[-1][0] < span[1] else []
-    return (*before, *line, *after)
 
 
 def set_water_lines(analysis: ForeignAnalysis, main: WaterLine, by_soil: dict[ForeignSoil, WaterLine | None]) -> None:
@@ -59,7 +52,7 @@ def no_water(analysis: ForeignAnalysis) -> WaterLine:
 
 
 def _rise_over_ground(analysis: ForeignAnalysis, line: Points) -> float:
-    _, start, end = gaps(carried_on(line, analysis.span), analysis.ground)
+    _, start, end = gaps(extended(line, analysis.span), analysis.ground)
     return float(max(start.max(), end.max()))
 
 
@@ -84,7 +77,7 @@ def set_field(analysis: ForeignAnalysis, heads: Array, surface_water: Points) ->
 def _pools(analysis: ForeignAnalysis, water: Points) -> list[SheetRow]:
     """Our pools are level, and reach from shore to shore."""
     ground, hair = analysis.ground, 5 * analysis.hair
-    x, start, end = gaps(carried_on(water, analysis.span), ground)
+    x, start, end = gaps(extended(water, analysis.span), ground)
     pools: dict[tuple[float, float], SheetRow] = {}
     for is_wet, run in groupby(range(len(start)), lambda place: start[place] + end[place] > 1e-6 * hair):
         places = list(run)

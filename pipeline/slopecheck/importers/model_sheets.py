@@ -6,10 +6,10 @@ from collections.abc import Iterator
 import shapely
 
 from slopecheck.importers.foreign_model import ForeignAnalysis, ForeignModel, ForeignSoil, StoredResult, WaterLine
-from slopecheck.importers.imported import Imported, LeftOut, SheetRow
-from slopecheck.importers.model_features import carried_on
+from slopecheck.importers.imported import Imported, LeftOut, SheetRow, surface_cells
 from slopecheck.importers.naming import Namer
-from slopecheck.importers.stored_case import misfit, stored_cells, surface_rows
+from slopecheck.importers.stored_case import misfit, stored_cells, stored_surface
+from slopecheck.model.lines import extended
 from slopecheck.model.regions import polygons
 from slopecheck.model.sections import Points
 from slopecheck.workbook.words import quoted
@@ -91,7 +91,7 @@ class _Filling:
         self, analysis: ForeignAnalysis, result: StoredResult, shared: SheetRow, waters: dict[WaterLine, str]
     ) -> None:
         surface = f"Stored {sum('Surface' in row for row in self.sheets['Surfaces']) + 1}"
-        first, *others = surface_rows(analysis, result)
+        first, *others = surface_cells(stored_surface(analysis, result))
         self.sheets["Surfaces"] += [{"Section": shared["Section"], "Surface": surface} | first, *others]
         cells, left_out = stored_cells(analysis, result)
         cells |= {"Surface": surface, "Stored source": f"{result.method_name} in {self.source}"}
@@ -125,7 +125,7 @@ class _Filling:
             "Water": [
                 row
                 for line, name in waters.items()
-                for row in _line({"Line": name, "Type": line.type}, carried_on(line.points, analysis.span))
+                for row in _line({"Line": name, "Type": line.type}, extended(line.points, analysis.span))
             ],
             "Pore pressures": [{"Field": _FIELD} | row for row in analysis.pore_pressures],
             "Loads": [row | {"Load": loads.new(str(row["Load"]))} for row in analysis.loads],

@@ -10,7 +10,7 @@ from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from slopecheck.importers.imported import Unimportable
 from slopecheck.workbook.limits import MAGNITUDE, MB
-from slopecheck.workbook.words import quoted
+from slopecheck.workbook.words import decoded, quoted
 
 ENTRIES = 50_000
 ENTRY_BYTES = 50 * MB
@@ -78,14 +78,6 @@ class PackedFile:
             return json.loads(decoded(content))
         except ValueError:
             raise Unimportable(f"is damaged: {quoted(name)} is not JSON") from None
-
-
-def decoded(content: bytes) -> str:
-    """The text of a Windows program, which is UTF-8 only if it is recent."""
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")
 
 
 def finite(value: object) -> float:

@@ -37,7 +37,7 @@ def misfit(analysis: ForeignAnalysis, result: StoredResult) -> str:
 def _fits(analysis: ForeignAnalysis, result: StoredResult) -> bool:
     toe, head = _ends(analysis, result)
     ground, base = analysis.outlines
-    near, surface = 0.01 * abs(toe[0] - head[0]), _given(analysis, result)
+    near, surface = 0.01 * abs(toe[0] - head[0]), stored_surface(analysis, result)
     fits = analysis.from_ground(*toe) < near and (analysis.from_ground(*head) < near or analysis.depth(*head) > 0)
     if surface.circle is None:
         fits &= all(y > elevation(base, x) - analysis.hair for x, y in surface.points)
@@ -45,14 +45,6 @@ def _fits(analysis: ForeignAnalysis, result: StoredResult) -> bool:
         return fits and bool(spans(Section("", ground, "", base=base), surface))
     except SurfaceError:
         return False
-
-
-def surface_rows(analysis: ForeignAnalysis, result: StoredResult) -> list[SheetRow]:
-    surface = _given(analysis, result)
-    if surface.circle is None:
-        return [{"x": x, "y": y} for x, y in surface.points]
-    xc, yc, radius = surface.circle
-    return [{"xc": xc, "yc": yc, "R": radius, "Toe x": surface.toe_x, "Head x": surface.head_x}]
 
 
 def stored_cells(analysis: ForeignAnalysis, result: StoredResult) -> tuple[SheetRow, tuple[str, ...]]:
@@ -83,7 +75,7 @@ def _ends(analysis: ForeignAnalysis, result: StoredResult) -> tuple[Point, Point
     return (left, right) if to_left else (right, left)
 
 
-def _given(analysis: ForeignAnalysis, result: StoredResult) -> GivenSurface:
+def stored_surface(analysis: ForeignAnalysis, result: StoredResult) -> GivenSurface:
     if result.circle:
         toe, head = _ends(analysis, result)
         return GivenSurface("", circle=result.circle, toe_x=toe[0], head_x=head[0])

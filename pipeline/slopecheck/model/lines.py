@@ -56,6 +56,13 @@ def as_points(line: ArrayLike) -> Points:
     return tuple((x, y) for x, y in np.asarray(line, dtype=float).tolist())
 
 
+def extended(line: Points, span: tuple[float, float]) -> Points:
+    """The line, level from each of its ends to that end of the range of x."""
+    before = [(span[0], line[0][1])] if line[0][0] > span[0] else []
+    after = [(span[1], line[-1][1])] if line[-1][0] < span[1] else []
+    return (*before, *line, *after)
+
+
 def envelope(first: Array, second: Array, *, upper: bool) -> Array:
     """The higher, or the lower, of two lines at each x."""
     x, start, end = gaps(first, second)

@@ -38,3 +38,8 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return "\n".join(map(str, self.problems))
+
+
+def refusal(message: str) -> InputError:
+    """The error for a file or a folder as a whole."""
+    return InputError([Problem("", "", message)])

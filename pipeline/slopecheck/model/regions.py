@@ -70,6 +70,11 @@ def embedded(member: Member, ground: Points) -> Member:
     return replace(member, head=head, tail=tail, head_capacity=0.0 if plateless else member.head_capacity)
 
 
+def enters_ground(member: Member, ground: Points) -> bool:
+    ends = member.head, member.tail
+    return bool(shapely.LineString(ends).intersection(below(ground, _bottom(ground, ends))).length)
+
+
 def origin_of(ground: Points) -> Array:
     """A round point near a section. On a national grid, GEOS would round to a share of the distance from zero."""
     return np.asarray(np.trunc(np.array(ground[0]) / 1e4) * 1e4)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 StudyType = Literal["sweep", "solve", "reliability", "monte-carlo", "newmark"]
+Owner = Literal["case", "material", "load", "reinforcement", "face"]
 SAMPLES = 10_000  # where the study gives no number
 
 
@@ -15,7 +16,7 @@ class Parameter:
     `water` and `water_after` are levels. A face has `inclination` (degrees), `height` and `berm_width`.
     """
 
-    owner: Literal["case", "material", "load", "reinforcement", "face"]
+    owner: Owner
     name: str  # of the material, load or reinforcement; otherwise empty
     attribute: str
     label: str  # as the report prints it: "Clay: Cohesion"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import msgspec
 
-from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.problems import refusal
 from slopecheck.model.provenance import Revision
 from slopecheck.record.changes import Printed
 from slopecheck.record.digests import digest
@@ -60,4 +60,4 @@ def _read(folder: Path) -> Issue:
             f"{ISSUED}/{folder.name} is damaged: its {ISSUE} or {MANIFEST} is missing or altered. "
             f"Restore the folder from a copy, or move it out of {ISSUED}/."
         )
-        raise InputError([Problem("", "", message)]) from None
+        raise refusal(message) from None

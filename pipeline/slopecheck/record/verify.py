@@ -13,7 +13,7 @@ from slopecheck.model.catalogue import METHODS
 from slopecheck.model.checks import Check, checks_of
 from slopecheck.model.fields import Field
 from slopecheck.model.outline import sliding_ways
-from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.problems import InputError, refusal
 from slopecheck.model.project import Project
 from slopecheck.model.results import CheckResult, overall, verdict_of
 from slopecheck.model.reviews import Review, review_of, with_review
@@ -59,7 +59,7 @@ def verify(folder: Path, solve: Solve) -> Verification:
     except ValueError as error:
         return Verification([f"{MANIFEST} has been altered, and cannot be read: {error}."])
     if manifest.format > FORMAT:
-        raise InputError([Problem("", "", f"A newer slopecheck wrote {folder}. Install a newer one to verify it.")])
+        raise refusal(f"A newer slopecheck wrote {folder}. Install a newer one to verify it.")
     workbook = (folder if manifest.issued else folder.parent) / Path(manifest.input.name).name
     manifest = with_workbook_contents(folder, manifest, workbook)
     found = Verification([*changed_files(folder, manifest), *extra_files(folder, manifest)], files=len(manifest.files))

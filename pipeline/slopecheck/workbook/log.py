@@ -63,8 +63,3 @@ def in_order(problems: Iterable[Problem]) -> tuple[Problem, ...]:
         return _SHEET_ORDER.get(problem.sheet, -1), int(digits or 0), len(letters), letters
 
     return tuple(sorted(problems, key=place))
-
-
-def refusal(message: str) -> InputError:
-    """The error for a file that cannot be read at all."""
-    return InputError([Problem("", "", message)])

@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from slopecheck.filesystem import open_shared
-from slopecheck.model.problems import InputError
+from slopecheck.model.problems import InputError, refusal
 from slopecheck.workbook import limits
-from slopecheck.workbook.log import refusal
 
 WORKBOOKS = ("input.xlsx", "input.xlsm")  # in order of preference
 _NOT_WORKBOOKS = ("~$", "._")  # Excel's lock file, and the file that macOS keeps beside each on a network drive

@@ -8,12 +8,11 @@ from pathlib import Path
 from slopecheck.filesystem import read_inside, refuse_remade
 from slopecheck.model.problems import InputError, Problem
 from slopecheck.model.project import Project
+from slopecheck.model.sections import Points
 from slopecheck.workbook import limits
 from slopecheck.workbook.schema import STUDIES
 from slopecheck.workbook.validation.record_rules import record_fault
-from slopecheck.workbook.words import quoted
-
-Points = tuple[tuple[float, float], ...]
+from slopecheck.workbook.words import decoded, quoted
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eEdD][-+]?\d+)?"
 _COUNT_AND_STEP = (  # as PEER writes them now, and as it once did
@@ -54,7 +53,7 @@ def with_records(project: Project, folder: Path) -> tuple[Project, dict[str, byt
 
 def points_of(content: bytes) -> Points:
     """Raises ValueError, with the rest of a sentence about the file."""
-    lines = _decoded(content).replace("−", "-").splitlines()
+    lines = decoded(content).replace("−", "-").splitlines()
     for place, line in enumerate(lines[:10]):
         if found := next(filter(None, (pattern.search(line) for pattern in _COUNT_AND_STEP)), None):
             points = _peer(lines[:place], int(found[1]), _number(found[2]), lines[place + 1 :])
@@ -66,13 +65,6 @@ def points_of(content: bytes) -> Points:
     if len(points) > 50 and (step := (points[-1][0] - points[0][0]) / (len(points) - 1)) > LONGEST_STEP:
         raise ValueError(f"has a time step of {step:g}, which is too long for an earthquake. Give the time in s")
     return points
-
-
-def _decoded(content: bytes) -> str:
-    try:
-        return content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp1252", errors="replace")  # as Excel saves a CSV
 
 
 def _peer(header: list[str], count: int, step: float, lines: list[str]) -> Points:

@@ -14,6 +14,14 @@ _FOLDED = str.maketrans(_DASHES | _PRIMES)
 _SYMBOLS = str.maketrans({"φ": "phi", "ø": "phi", "ɸ": "phi", "∅": "phi", "γ": "gamma", "ɣ": "gamma"})
 
 
+def decoded(content: bytes) -> str:
+    """The text of a file. A Windows program writes UTF-8 only if it is recent, and Excel saves a CSV as cp1252."""
+    try:
+        return content.decode("utf-16" if content.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig")
+    except UnicodeDecodeError:
+        return content.decode("cp1252", errors="replace")
+
+
 def tidy(text: str) -> str:
     """The text without stray, doubled, non-breaking or invisible spaces."""
     return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())

@@ -83,12 +83,12 @@ def pop_at(stages: list[StixStage], x: float, z: Array) -> Array:
     yielding = stress = np.zeros_like(z)
     for stage in stages:
         stress = stage.effective_stress(x, z)
-        given = _given(stage, x, z, stress)
+        given = _given(stage, x, z)
         yielding = np.maximum(np.where(np.isnan(given), yielding, stress + given), stress)
     return yielding - stress
 
 
-def _given(stage: StixStage, x: float, z: Array, stress: Array) -> Array:
+def _given(stage: StixStage, x: float, z: Array) -> Array:
     """The POP that the stage itself gives, or NaN. A state point holds for its whole layer."""
     state = stage.part("State")
     pop = _between_lines(stage, x, z)

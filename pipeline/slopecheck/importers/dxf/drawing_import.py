@@ -13,7 +13,7 @@ from slopecheck.importers.dxf.drawn_features import Features, features_of
 from slopecheck.importers.dxf.dxf_file import open_drawing
 from slopecheck.importers.dxf.feature_rows import load_row, member_row, surface_rows, water_rows
 from slopecheck.importers.dxf.joining import CHOOSE
-from slopecheck.importers.dxf.layer_roles import SOIL, CadLayer, layer_of
+from slopecheck.importers.dxf.layer_roles import SOIL, SOIL_ROLES, CadLayer, layer_of
 from slopecheck.importers.dxf.linework import Leader, Linework, linework_of
 from slopecheck.importers.dxf.soil_rows import DrawnSoils, soils_of
 from slopecheck.importers.dxf.strokes import (
@@ -96,7 +96,7 @@ def _sheets(
     if record and not own_export.has_new_soils(changed):
         soils = own_export.soils_as_exported(record, widest_gap(thickness(record.check.section), system))
     else:
-        drawn = [each for each in strokes if each.layer.role in ("soil", "ground", "base")]
+        drawn = [each for each in strokes if each.layer.role in SOIL_ROLES]
         soils = soils_of(own_export.with_edited_ground(drawn, changed), captions, system, account)
     found = features_of(strokes, soils, account)
     _doubt_annotation(strokes, soils, account)

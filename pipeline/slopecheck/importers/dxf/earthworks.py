@@ -9,12 +9,11 @@ from shapely import LineString
 
 from slopecheck.importers.dxf.account import Account, near, on_layers
 from slopecheck.importers.dxf.joining import rightwards, turns_back, width_of
-from slopecheck.importers.dxf.soil_areas import OpenLine, SoilArea, is_hairline
+from slopecheck.importers.dxf.soil_areas import OpenLine, SoilArea, ground_and_base, is_hairline
 from slopecheck.importers.dxf.soil_faces import with_open_lines
 from slopecheck.model.lines import as_points, elevation
 from slopecheck.model.regions import below, polygons
 from slopecheck.model.sections import Points
-from slopecheck.model.silhouette import silhouette
 from slopecheck.workbook.words import listed
 
 
@@ -63,7 +62,7 @@ def _has_existing_ground(design: OpenLine, areas: list[SoilArea], others: list[O
 def _regraded(
     areas: list[SoilArea], design: OpenLine, gap: float, account: Account, *, is_alone: bool
 ) -> list[SoilArea]:
-    ground, base = silhouette([as_points(area.filled.exterior.coords[:-1]) for area in areas], gap)
+    ground, base = ground_and_base(areas, gap)
     line, where = rightwards(design.line), on_layers([design.layer])
     for end, (edge, _) in ((0, ground[0]), (-1, ground[-1])):  # or a wall of soil would be left standing at the side
         line[end, 0] = edge if abs(line[end, 0] - edge) <= 5 * gap else line[end, 0]

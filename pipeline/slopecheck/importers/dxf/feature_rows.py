@@ -1,7 +1,7 @@
 """The rows of Water, Loads, Reinforcement and Surfaces for what a drawing shows."""
 
 from slopecheck.importers.dxf.drawn_features import DrawnLoad, DrawnMember, DrawnWater
-from slopecheck.importers.imported import SheetRow
+from slopecheck.importers.imported import SheetRow, surface_cells
 from slopecheck.model.sections import GivenSurface
 
 
@@ -19,9 +19,4 @@ def member_row(member: DrawnMember) -> SheetRow:
 
 
 def surface_rows(surface: GivenSurface) -> list[SheetRow]:
-    if surface.circle is None:
-        return [{"Surface": surface.name, "x": x, "y": y} for x, y in surface.points]
-    xc, yc, radius = surface.circle
-    return [
-        {"Surface": surface.name, "xc": xc, "yc": yc, "R": radius, "Toe x": surface.toe_x, "Head x": surface.head_x}
-    ]
+    return [{"Surface": surface.name} | cells for cells in surface_cells(surface)]

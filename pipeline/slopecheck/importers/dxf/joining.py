@@ -60,6 +60,12 @@ def rightwards(line: LineString) -> Array:
     return points if points[0, 0] <= points[-1, 0] else points[::-1]
 
 
+def never_back(line: LineString) -> Array:
+    """The line from left to right, with no fall in x, so that it can be read as a function of x."""
+    x, y = rightwards(line).T
+    return np.column_stack([np.maximum.accumulate(x), y])
+
+
 def width_of(shape: shapely.Geometry) -> float:
     return float(shape.bounds[2] - shape.bounds[0])
 

@@ -17,6 +17,7 @@ SOIL = _words(
     r"|alluvium|colluvium|embankment|foundation|core|shell|filter|drain|waste|tailing|liner|debris|concrete|riprap"
     r"|berm|made ground|sub ?base|subgrade|zone|seam|klei|zand|veen|ton|schluff|kies|argile|sable|remblai|arcilla|arena"
 )
+SOIL_ROLES = ("soil", "ground", "base")  # of the layers whose lines bound the soils
 _ROLES: dict[LayerRole, re.Pattern[str]] = {  # in the order in which they are tried
     "picture": _words(
         r"text|txt|dim|dimension|anno\w*|label|title\w*|ttlb|border|frame|(?<!geo )grid|axis|axes|legend|defpoint"
@@ -112,7 +113,7 @@ def layer_of(name: str, *, has_area: bool, is_asked_for: bool) -> CadLayer:
                 return CadLayer(name, "ground", _soil_name(own, words), not is_sure, works=works)
     if role == "soil" and not has_area and not own.startswith("SOIL-") and (sided := _sided(name, own, is_unclear)):
         return sided
-    if role in ("soil", "ground", "base"):
+    if role in SOIL_ROLES:
         return CadLayer(name, role, _soil_name(own, words), is_unclear)
     prefix = _PREFIX.match(own)
     return CadLayer(

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from slopecheck.importers.dxf.account import Account, near, on_layers
-from slopecheck.importers.dxf.joining import rightwards, turns_back, width_of
+from slopecheck.importers.dxf.joining import never_back, turns_back, width_of
 from slopecheck.importers.dxf.soil_areas import OpenLine, SoilArea
 from slopecheck.importers.dxf.strokes import Stroke
 from slopecheck.model.lines import gaps
@@ -34,8 +34,7 @@ def doubt_crossings(lines: Sequence[OpenLine], gap: float, account: Account) -> 
     tops = [each for each in lines if each.layer.role == "soil" and each.layer.side and not turns_back(each.line, gap)]
     tree = shapely.STRtree([each.line for each in tops])
     for first, second in ((each, tops[at]) for each in tops for at in tree.query(each.line, "crosses")):
-        ordered = (rightwards(each.line) for each in (first, second))
-        _, start, end = gaps(*(np.column_stack([np.maximum.accumulate(p[:, 0]), p[:, 1]]) for p in ordered))
+        _, start, end = gaps(never_back(first.line), never_back(second.line))
         apart = np.r_[start, end, 0]
         if min(apart.max(), -apart.min()) > 10 * gap:
             where = f"The lines on {on_layers([first.layer, second.layer])} cross {near(first.line & second.line)}."

@@ -14,6 +14,7 @@ from slopecheck.importers.dxf import check_rows
 from slopecheck.importers.dxf.account import Account, on_layers
 from slopecheck.importers.dxf.drawn_features import Features
 from slopecheck.importers.dxf.feature_rows import load_row, member_row, surface_rows, water_rows
+from slopecheck.importers.dxf.layer_roles import SOIL_ROLES
 from slopecheck.importers.dxf.soil_rows import DrawnSoils
 from slopecheck.importers.dxf.strokes import Caption, Stroke
 from slopecheck.importers.imported import SheetRow, Value
@@ -23,7 +24,6 @@ from slopecheck.workbook import schema
 from slopecheck.workbook.words import fold, listed, quoted, tidy
 
 _SAME, _SAME_CURVE = 1e-5, 5e-3  # m or ft
-_SOIL_ROLES = ("soil", "ground", "base")
 
 
 def record_of(document: DxfDocument, account: Account) -> DrawingRecord | None:
@@ -53,7 +53,7 @@ def changed_layers(record: DrawingRecord, strokes: Sequence[Stroke]) -> dict[str
 
 
 def has_new_soils(changed: dict[str, str]) -> bool:
-    return any(role in _SOIL_ROLES for role in changed.values())
+    return any(role in SOIL_ROLES for role in changed.values())
 
 
 def with_edited_ground(strokes: Sequence[Stroke], changed: dict[str, str]) -> list[Stroke]:
@@ -155,7 +155,7 @@ def _load_rows(check: Check, found: Features) -> list[SheetRow]:
     for load in found.loads:
         old = was.get(load.layer.subject) if load.layer.is_ours else None
         if old and old.type == "surcharge" and load.x2 is None and old.x2 - old.x1 < 0.1:  # narrower than a hairline
-            load = replace(load, x1=load.x1, x2=load.x1 + old.x2 - old.x1)
+            load = replace(load, x2=load.x1 + old.x2 - old.x1)
         row = load_row(load)
         is_alike = old and old.type == row["Type"]
         rows.append(row | (check_rows.values_of(old, schema.LOADS, "x1", "x2") if is_alike else {}))

@@ -16,6 +16,8 @@ from slopecheck.importers.dxf.strokes import Stroke, by_layer
 from slopecheck.importers.imported import Unimportable
 from slopecheck.model.lines import Array, as_points
 from slopecheck.model.regions import enclosed, polygons
+from slopecheck.model.sections import Points
+from slopecheck.model.silhouette import silhouette
 from slopecheck.workbook.limits import LINES
 from slopecheck.workbook.words import fold
 
@@ -61,6 +63,10 @@ def areas_and_lines(strokes: Sequence[Stroke], gap: float, account: Account) -> 
     areas = _without_frames(_distinct(areas, gap, account), lines, gap, account)
     areas, lines = _largest_group(_without_grids(areas, gap, account), lines, account)
     return _without_outlines(_without_marks(areas, account), gap, account), lines
+
+
+def ground_and_base(areas: Sequence[SoilArea], gap: float) -> tuple[Points, Points]:
+    return silhouette([as_points(area.filled.exterior.coords[:-1]) for area in areas], gap)
 
 
 def is_hairline(shape: shapely.Geometry, gap: float) -> bool:

@@ -8,7 +8,7 @@ import shapely
 from shapely import LineString, Polygon
 
 from slopecheck.importers.dxf.account import Account, near, on_layers
-from slopecheck.importers.dxf.joining import faces, rightwards, turns_back, width_of
+from slopecheck.importers.dxf.joining import faces, never_back, rightwards, turns_back, width_of
 from slopecheck.importers.dxf.soil_areas import OpenLine, SoilArea, is_hairline
 from slopecheck.model.lines import elevation, gaps
 from slopecheck.workbook.words import fold
@@ -240,7 +240,7 @@ def _named(
 def _is_below(line: LineString, other: LineString, gap: float) -> bool:
     if turns_back(line, gap) or turns_back(other, gap):
         return False
-    upper, lower = (np.column_stack([np.maximum.accumulate(p[:, 0]), p[:, 1]]) for p in map(rightwards, (other, line)))
+    upper, lower = never_back(other), never_back(line)
     if min(upper[-1, 0], lower[-1, 0]) <= max(upper[0, 0], lower[0, 0]):
         return False
     x, start, end = gaps(upper, lower)

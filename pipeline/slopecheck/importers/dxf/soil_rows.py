@@ -11,7 +11,7 @@ from slopecheck.importers.dxf.account import Account, near, on_layers
 from slopecheck.importers.dxf.earthworks import as_designed
 from slopecheck.importers.dxf.layer_roles import CadLayer, is_soil_name
 from slopecheck.importers.dxf.linework_doubts import doubt_crossings, doubt_seams, doubt_sticks
-from slopecheck.importers.dxf.soil_areas import TOO_MANY, SoilArea, areas_and_lines
+from slopecheck.importers.dxf.soil_areas import TOO_MANY, SoilArea, areas_and_lines, ground_and_base
 from slopecheck.importers.dxf.strokes import SAG, Caption, Stroke
 from slopecheck.importers.imported import SheetRow, Unimportable
 from slopecheck.importers.naming import Namer
@@ -90,7 +90,7 @@ def _without_structures(
     """A shape at the surface that nothing calls a soil may be water, a building or a cutting."""
     whole = shapely.union_all([area.filled for area in areas])
     left, bottom, right, _ = whole.bounds
-    ground = shapely.LineString(silhouette([as_points(area.filled.exterior.coords[:-1]) for area in areas], gap)[0])
+    ground = shapely.LineString(ground_and_base(areas, gap)[0])
     run, rise = np.abs(np.diff(ground.coords, axis=0)).T
     walls = [x for x, _ in np.array(ground.coords)[:-1][rise > np.maximum(20 * run, 5 * gap)] if left < x < right]
     has_names, standing, unsure = any(area.name for area in areas), [], []

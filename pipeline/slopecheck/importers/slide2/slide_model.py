@@ -26,13 +26,13 @@ from slopecheck.importers.model_features import (
     set_earthquake,
     set_water_lines,
 )
-from slopecheck.importers.packed_file import PackedFile, decoded, finite
+from slopecheck.importers.packed_file import PackedFile, finite
 from slopecheck.importers.slide2.slide_results import governing_method, stored_results
 from slopecheck.importers.slide2.slide_support import add_support
 from slopecheck.importers.slide2.slide_text import Pairs, SlideText, point_of, switched_on
 from slopecheck.model.sections import Face
 from slopecheck.model.units import SI, US
-from slopecheck.workbook.words import quoted
+from slopecheck.workbook.words import decoded, quoted
 
 # fmt: off
 # Settings that are carried over, or that only steer the search, the iteration or the display.

@@ -8,8 +8,8 @@ from typing import Protocol
 from xml.etree.ElementTree import XMLParser
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile
 
+from slopecheck.model.problems import refusal
 from slopecheck.workbook import limits
-from slopecheck.workbook.log import refusal
 
 SAVE_AS = "Open it in Excel or LibreOffice, and save it as an Excel workbook (.xlsx)."
 DAMAGED = "The workbook is damaged or incomplete. Copy it again, or open it in Excel and save it afresh."

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from openpyxl.utils import column_index_from_string, range_boundaries
 
+from slopecheck.model.problems import refusal
 from slopecheck.workbook import limits
 from slopecheck.workbook.cells.archive import TOO_MUCH
 from slopecheck.workbook.cells.grid import Grid
-from slopecheck.workbook.log import refusal
 
 _TEST = re.compile(r'\$([A-Z]{1,3})(\d{1,7}) ?(=|<>) ?"([^"]*)"')
 _BLOCK = re.compile(r"[A-Z]{1,3}\d{1,7}(:[A-Z]{1,3}\d{1,7})?")

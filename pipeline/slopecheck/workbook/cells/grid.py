@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 
 from openpyxl.utils import get_column_letter
 
+from slopecheck.model.problems import refusal
 from slopecheck.workbook import limits
 from slopecheck.workbook.cells.archive import TOO_MUCH
 from slopecheck.workbook.cells.lettering import PLAIN_LOOK, Lettering, Look
-from slopecheck.workbook.log import refusal
 
 
 @dataclass(frozen=True, slots=True)

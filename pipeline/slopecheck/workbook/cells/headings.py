@@ -157,12 +157,12 @@ def _unknown(cell: Cell, sheet: Sheet, meant: Column | None, plain: Column | Non
     if cell.fault:
         return f"The heading {cell.fault}."
     text = text_of(cell)
+    unknown = f"{quoted(text)} is not a heading of this sheet."
     if meant:
-        return f"{quoted(text)} is not a heading of this sheet. Did you mean {quoted(meant.heading)}?"
+        return f"{unknown} Did you mean {quoted(meant.heading)}?"
     if plain:
-        remedy = "Only a unit may stand in the brackets. Call the column Notes if it is not meant to be read."
-        return f"{quoted(text)} is not a heading of this sheet. {remedy}"
+        return f"{unknown} Only a unit may stand in the brackets. Call the column Notes if it is not meant to be read."
     home = next((other.name for other in SHEETS if other.name != sheet.name and understand(text, other)), None)
     home = home if len(gist(text)) > 2 else None  # a symbol has many meanings: on Materials, kh is a permeability
     remedy = f"It belongs on {home}." if home else "Correct it, or call it Notes if it is not meant to be read."
-    return f"{quoted(text)} is not a heading of this sheet. {remedy}"
+    return f"{unknown} {remedy}"

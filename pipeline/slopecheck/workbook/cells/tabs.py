@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
+from slopecheck.model.problems import refusal
 from slopecheck.workbook.cells.grid import Grid
 from slopecheck.workbook.cells.headings import columns_of, heading_row, sheet_headed
 from slopecheck.workbook.cells.xlsx import Book
 from slopecheck.workbook.columns import Sheet
-from slopecheck.workbook.log import Log, refusal
+from slopecheck.workbook.log import Log
 from slopecheck.workbook.schema import SHEETS
 from slopecheck.workbook.words import gist, listed, misspelt, nearest, quoted
 

@@ -18,13 +18,12 @@ from openpyxl.utils import column_index_from_string, range_boundaries
 from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 from openpyxl.utils.escape import unescape
 
-from slopecheck.model.problems import InputError
+from slopecheck.model.problems import InputError, refusal
 from slopecheck.workbook import limits
 from slopecheck.workbook.cells.archive import DAMAGED, SAVE_AS, TOO_MUCH, Archive
 from slopecheck.workbook.cells.conditional import strike_by_rules
 from slopecheck.workbook.cells.grid import Cell, Grid
 from slopecheck.workbook.cells.lettering import PLAIN_LOOK, Font, FontReader, Look, TextRun, lettering_of
-from slopecheck.workbook.log import refusal
 from slopecheck.workbook.quantities import is_unit
 from slopecheck.workbook.schema import UNITS_NAME
 from slopecheck.workbook.words import tidy

@@ -16,12 +16,10 @@ from slopecheck.workbook.sheets.cases_sheet import COMPANIONS, DEFINED_BY
 from slopecheck.workbook.sheets.materials_sheet import NEEDS, PAIRS
 from slopecheck.workbook.sheets.parameters import OWNERS
 from slopecheck.workbook.sheets.studies_sheet import COLUMNS_OF
+from slopecheck.workbook.validation.check_rules import rule_findings
 from slopecheck.workbook.validation.envelope_rules import missing, range_faults, table_faults
 from slopecheck.workbook.validation.influence import fault_at, obstacle, scatter_fault
-from slopecheck.workbook.validation.material_rules import soil_findings
 from slopecheck.workbook.validation.record_rules import record_fault
-from slopecheck.workbook.validation.surface_rules import sliding_findings
-from slopecheck.workbook.validation.water_rules import water_findings
 from slopecheck.workbook.words import advice, listed, quoted
 
 _ATTRIBUTES = {"face": "faces", "section": "sections"}  # where a column of Cases is not named as its attribute is
@@ -87,9 +85,7 @@ def check_faults(case: Case, section: Section, checks: tuple[Check, ...]) -> Ite
     if not checks:
         yield f"{where}: faces is empty, and the ground of section {section.name} is level. Give a face."
         return
-    findings = [*soil_findings(checks[0]), *water_findings(checks[0])]
-    findings += [finding for check in checks for finding in sliding_findings(check, only_face=len(checks) == 1)]
-    for finding in findings:
+    for finding in rule_findings(checks):
         if not finding.warning:
             owner = f"{where}, Material {quoted(finding.material)}" if finding.material else where
             yield f"{owner}: {_attribute(finding.key, case, finding.material)}: {finding.message}"

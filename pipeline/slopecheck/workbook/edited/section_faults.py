@@ -10,7 +10,7 @@ import shapely
 
 from slopecheck.model.hollows import pool_at
 from slopecheck.model.outline import under_base
-from slopecheck.model.regions import below
+from slopecheck.model.regions import enters_ground
 from slopecheck.model.sections import ROUNDING, GivenSurface, Load, Member, Points, Section, Stratum, Water
 from slopecheck.model.units import Units
 from slopecheck.workbook.edited.conforming import label, out_of_range
@@ -158,12 +158,11 @@ def _load(where: str, load: Load, section: Section) -> Iterator[str]:
 
 
 def _member(where: str, member: Member, section: Section) -> Iterator[str]:
-    bottom = min(y for _, y in (*section.ground, member.head, member.tail)) - 1
     if member.interaction is not None and (member.type, member.bond, member.spacing) != ("geosynthetic", None, 1):
         yield f"{where}: interaction is only for a geosynthetic with no bond, and a spacing of 1. Make it None."
     if math.dist(member.head, member.tail) < 1e-6:
         yield f"{where}: head and tail are the same point. Give the member a length."
-    elif not shapely.LineString([member.head, member.tail]).intersection(below(section.ground, bottom)).length:
+    elif not enters_ground(member, section.ground):
         yield f"{where}: from head to tail, it is nowhere in the ground. Check its coordinates."
 
 

@@ -1,10 +1,9 @@
 """A study's Parameter: which number of the input it names."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
 
 from slopecheck.model.checks import Check
-from slopecheck.model.studies import Parameter
+from slopecheck.model.studies import Owner, Parameter
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.columns import Column, Range, Sheet
 from slopecheck.workbook.quantities import LENGTH, LOAD, SLOPE
@@ -12,8 +11,6 @@ from slopecheck.workbook.schema import CASES, LOADS, MATERIALS, NOT_NEGATIVE, PO
 from slopecheck.workbook.sheets.draft import Draft
 from slopecheck.workbook.sheets.loads_sheet import LOAD_QUANTITIES
 from slopecheck.workbook.words import advice, fold, listed, quoted
-
-Owner = Literal["case", "material", "load", "reinforcement", "face"]
 
 _FIXED = ("sd_", "correlation", "permeability")  # a field of seepage is solved once, not at each value
 

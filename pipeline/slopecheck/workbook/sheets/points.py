@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from itertools import groupby, pairwise
 from typing import TypeVar
 
+from slopecheck.model.lines import extended
 from slopecheck.model.sections import ROUNDING, Point, Points, Section
 from slopecheck.model.units import SI, Units
 from slopecheck.workbook import limits
@@ -42,7 +43,7 @@ def typed_points(rows: list[Row], key: str) -> Typed | None:
     return [next(same) for _, same in groupby(points, lambda pair: pair[0])]
 
 
-def left_to_right(typed: Typed, key: str, remedy: str = "Correct x, or the order of the rows.") -> Typed | None:
+def left_to_right(typed: Typed, key: str) -> Typed | None:
     """A line that never turns back on itself. Where it does so by no more than a survey's error, it is mended."""
     name, units = quoted(typed[0][1].text(key)), units_of(typed[0][1])
     gap = widest_gap_in(points_of(typed), units)
@@ -53,7 +54,11 @@ def left_to_right(typed: Typed, key: str, remedy: str = "Correct x, or the order
         last_x, last_y = line[-1][0]
         back = way * (last_x - x) if abs(x - last_x) > noise else 0.0
         if back > gap:
-            row.error("x", f"{name} overhangs: it turns back from x = {last_x:.10g} to {x:.10g}. {remedy}")
+            row.error(
+                "x",
+                f"{name} overhangs: it turns back from x = {last_x:.10g} to {x:.10g}. Correct x, or the order of the "
+                "rows.",
+            )
             return None
         # A slip surface cannot have a step, however small.
         is_stray = (back > 0 or (back == 0 and key == "surface")) and math.hypot(back, y - last_y) <= gap
@@ -102,9 +107,7 @@ def spanning(line: Typed, section: Section) -> Points | None:
             row.error("x", f"{message} Carry it on to x = {edge:g}.")
     if start_row.broken or end_row.broken:
         return None
-    before = [(left, first[1])] if first[0] > left else []
-    after = [(right, last[1])] if last[0] < right else []
-    return (*before, *points_of(line), *after)
+    return extended(points_of(line), section.span)
 
 
 def points_of(typed: Typed) -> Points:

@@ -8,7 +8,7 @@ import shapely
 
 from slopecheck.model.facing import head_fixing
 from slopecheck.model.lines import elevation
-from slopecheck.model.regions import below
+from slopecheck.model.regions import enters_ground
 from slopecheck.model.sections import Member, Point, Section
 from slopecheck.model.units import Units
 from slopecheck.workbook.cells.rows import Row
@@ -105,8 +105,7 @@ def _check_position(member: Member, row: Row, section: Section) -> None:
     if length < 1e-6:
         row.error("x2", "The member has no length. Give its head as x1, y1 and its far end as x2, y2.")
         return
-    bottom = min(y for _, y in (*section.ground, member.head, member.tail)) - 1
-    if not shapely.LineString([member.head, member.tail]).intersection(below(section.ground, bottom)).length:
+    if not enters_ground(member, section.ground):
         row.error("x1", f"The member is nowhere in the ground of section {section.name}. Check its coordinates.")
         return
     head, tail = shapely.distance(shapely.LineString(section.ground), shapely.points([member.head, member.tail]))

@@ -12,9 +12,9 @@ from slopecheck.model.silhouette import silhouette
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.sheets.draft import Draft
 from slopecheck.workbook.sheets.points import Typed, note_mend, spanning
-from slopecheck.workbook.sheets.snapping import thickness, widest_gap
+from slopecheck.workbook.sheets.snapping import widest_gap
 from slopecheck.workbook.validation.films import BULKY, SHORTEST, is_speck
-from slopecheck.workbook.validation.weakness import Strengths, strengths_of
+from slopecheck.workbook.validation.weakness import Strengths, strengths_in
 from slopecheck.workbook.words import quoted
 
 _STEEP = 5  # rise over run: a side, or a step, and no natural slope
@@ -65,10 +65,10 @@ def outlined(name: str, zones: list[Zone], base: Typed | None, draft: Draft) -> 
 def _strengths(zones: list[Zone], section: Section, draft: Draft) -> Strengths | None:
     """None if a material is at fault, which has been reported."""
     materials = {material.name: material for material in draft.materials.values()}
-    names, stress = {zone.material for zone in zones}, 2 * draft.units.water_weight * thickness(section)
+    names = {zone.material for zone in zones}
     if not names <= materials.keys():
         return None
-    return Strengths({name: strengths_of(materials[name], stress) for name in names})
+    return strengths_in(section, (materials[name] for name in names), draft.units)
 
 
 def _record(section: Section, draft: Draft, *, is_base_given: bool) -> None:

@@ -71,7 +71,7 @@ def _validated_checks(
         return ()
     if case.condition == "seismic" and (both := with_both_strengths(checks[0])):
         row.need("strength", f"A seismic case must choose drained or undrained for {listed(both)}.")
-    for finding in _findings(checks):
+    for finding in rule_findings(checks):
         if surface := draft.surfaces.get(finding.surface, section.name):
             _report(finding, surface.row)
         elif not finding.material:
@@ -81,7 +81,8 @@ def _validated_checks(
     return checks
 
 
-def _findings(checks: tuple[Check, ...]) -> Iterator[RuleFinding]:
+def rule_findings(checks: tuple[Check, ...]) -> Iterator[RuleFinding]:
+    """What the rules find in the faces of one case on one section."""
     yield from soil_findings(checks[0])
     yield from water_findings(checks[0])
     for check in checks:

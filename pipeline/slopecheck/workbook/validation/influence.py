@@ -1,11 +1,10 @@
 """Whether a study's parameter can affect its case. A study of one that cannot would draw a flat, reassuring line."""
 
-from dataclasses import replace
-
 from slopecheck.model.checks import Check
 from slopecheck.model.materials import Material
 from slopecheck.model.scatter import uncertain_inputs
 from slopecheck.model.studies import Parameter, StudyType
+from slopecheck.model.variation import varied
 from slopecheck.workbook.validation.envelope_rules import COLUMNS
 from slopecheck.workbook.validation.material_rules import heeding_ru, uses_b_bar, uses_ru
 from slopecheck.workbook.validation.water_rules import water_findings
@@ -33,8 +32,8 @@ def obstacle(parameter: Parameter, checks: tuple[Check, ...]) -> str:
 def fault_at(parameter: Parameter, value: float, check: Check) -> str:
     """What would be refused if the value were typed into the workbook; empty if nothing."""
     if parameter.owner == "case":
-        changed = replace(check, case=replace(check.case, **{parameter.attribute: value}))  # type: ignore[arg-type]
-        return next((finding.message for finding in water_findings(changed) if not finding.warning), "")
+        findings = water_findings(varied(check, parameter, value))
+        return next((finding.message for finding in findings if not finding.warning), "")
     if parameter.owner == "load" and parameter.attribute in ("x1", "x2"):
         load = next(load for load in check.section.loads if load.name == parameter.name)
         left, right = check.section.span

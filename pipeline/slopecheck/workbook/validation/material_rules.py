@@ -24,7 +24,7 @@ def soil_findings(check: Check) -> Iterator[RuleFinding]:
     for material in soils:
         if not (material.has_drained_strength or material.has_undrained_strength):
             remedy = "Give Cohesion and Friction angle, or Undrained strength, or mark it Impenetrable."
-            yield RuleFinding("cohesion", f"{material.name} has no strength. {remedy}", material=material.name)
+            yield _about(material, "cohesion", f"has no strength. {remedy}")
         if material.strength_model == "table" and not material.envelope:
             yield _about(material, "strength_model", "is a table, but has no points. Give them on Envelopes.")
         if material.strength_model == "anisotropic" and not material.anisotropy:
@@ -37,10 +37,8 @@ def soil_findings(check: Check) -> Iterator[RuleFinding]:
         if material.above_water:
             yield from _above_water_findings(check, material)
         if material.unit_weight == NO_WEIGHT and _bears_on(check.section, material, soils):
-            message = (
-                f"{material.name} needs a Unit weight, since soil lies beneath it in section {check.section.name}."
-            )
-            yield RuleFinding("unit_weight", message, material=material.name)
+            text = f"needs a Unit weight, since soil lies beneath it in section {check.section.name}."
+            yield _about(material, "unit_weight", text)
 
 
 def _about(material: Material, key: str, text: str, warning: str = "") -> RuleFinding:

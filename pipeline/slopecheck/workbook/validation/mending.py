@@ -33,7 +33,7 @@ from slopecheck.workbook.validation.films import (
     lies_along,
     mean_thickness,
 )
-from slopecheck.workbook.validation.weakness import Strengths, strengths_of
+from slopecheck.workbook.validation.weakness import Strengths, strengths_in
 
 _LAP = 1e-4  # of the widest gap: a patch laps this far under its neighbours, so that no seam is left
 _SEAM = 0.5  # of the slope's height: a slide can run on a film that is as long as this
@@ -77,9 +77,8 @@ def _moved(section: Section, by: Array) -> Section:
 
 
 def _mended(section: Section, materials: Mapping[str, Material], units: Units) -> tuple[Section, list[Mend]]:
-    depth = thickness(section)
-    gap, stress = widest_gap(depth, units), 2 * units.water_weight * depth
-    strengths = Strengths({name: strengths_of(materials[name], stress) for name in section.material_names})
+    gap = widest_gap(thickness(section), units)
+    strengths = strengths_in(section, (materials[name] for name in section.material_names), units)
     found = films(section, gap)
     if not found:
         return section, []

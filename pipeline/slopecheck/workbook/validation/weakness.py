@@ -1,11 +1,14 @@
 """Which of two soils is the weaker."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 from slopecheck.model.envelopes import shear_strength
 from slopecheck.model.materials import Material
+from slopecheck.model.sections import Section
+from slopecheck.model.units import Units
+from slopecheck.workbook.sheets.snapping import thickness
 from slopecheck.workbook.validation.envelope_rules import is_whole
 
 
@@ -22,7 +25,12 @@ class Strengths:
         return sorted(names, key=lambda name: (math.prod(1 + value for value in self.of[name]), name))
 
 
-def strengths_of(material: Material, stress: float) -> tuple[float, ...]:
+def strengths_in(section: Section, materials: Iterable[Material], units: Units) -> Strengths:
+    stress = 2 * units.water_weight * thickness(section)  # at the base, with soil twice as heavy as water
+    return Strengths({material.name: _strengths_of(material, stress) for material in materials})
+
+
+def _strengths_of(material: Material, stress: float) -> tuple[float, ...]:
     """The drained and undrained strengths, near the surface and at the base, where the vertical stress is `stress`."""
     if material.impenetrable:
         return (math.inf,) * 4
