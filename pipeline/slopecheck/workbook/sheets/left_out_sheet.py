@@ -10,8 +10,9 @@ from slopecheck.workbook.words import quoted
 
 
 def read_left_out(rows: list[Row], draft: Draft) -> tuple[Response, ...]:
-    responses = []
-    for row in (row for row in rows if not row.broken):
+    responses, rows = [], [row for row in rows if not row.broken]
+    own_rows = {(_code(row), named.name) for row in rows if (named := draft.cases.get(row.text("case")))}
+    for row in rows:
         code, answer = _code(row), row.text("dealt_with")
         row.doubt("not_carried_over", " ".join(row.text("not_carried_over").split()), code)
         if not answer:
@@ -19,9 +20,11 @@ def read_left_out(rows: list[Row], draft: Draft) -> tuple[Response, ...]:
         if is_placeholder(answer):
             row.warn("dealt_with", f"{quoted(answer)} does not yet say how this was dealt with.", "unused-response")
         elif not row.cells["dealt_with"].look.font.struck:
+            # A row whose case was deleted must not answer the same item of a case that has a row of its own.
             named = draft.cases.get(row.text("case"))
-            cases = (named.name,) if named else tuple(each.name for each in draft.cases)
-            responses.append(Response(cases, "", code, answer, row.address("dealt_with"), "Left out"))
+            others = (each.name for each in draft.cases if (code, each.name) not in own_rows)
+            if cases := (named.name,) if named else tuple(others):
+                responses.append(Response(cases, "", code, answer, row.address("dealt_with"), "Left out"))
     return tuple(responses)
 
 
