@@ -531,3 +531,8 @@ def test_what_could_hide_a_soil_or_water_is_listed(soils, lines, words):
     for layer, points in lines:
         polyline(document.modelspace(), layer, points)
     assert any(words in each.what for each in imported(document).left_out)
+
+
+def test_lines_that_are_padded_with_spaces_are_read():
+    padded = content_of(drawing()).replace(b"\n", b"  \n")
+    assert areas_of(imported(padded)) == pytest.approx(AREAS)

@@ -58,6 +58,28 @@ def test_each_item_needs_its_own_answer(tmp_path):
     assert {each.response for each in check.warnings if each.review} == {"The brief asks for 1.", "No factors apply."}
 
 
+@pytest.mark.parametrize("other", ["Deleted", None])
+def test_an_answer_does_not_close_the_same_item_in_the_row_of_another_case(other):
+    sheets = sheets_of()
+    case, item = project_from(sheets).cases[0].name, "The pore pressures are not imported."
+    rows = [["Case", "Not carried over", "Dealt with"], [other, item, "That case is not needed."], [case, item]]
+    assert not project_from(sheets | {"Left out": rows}).responses
+    [response] = project_from(sheets | {"Left out": rows[:2]}).responses
+    assert response.cases == (case,)
+
+
+@pytest.mark.parametrize(
+    ("changes", "why"),
+    [
+        ({"soil": "type: 0 c: 10 phi: 29,5 uw: 20"}, '"29,5" where a number belongs'),
+        ({"blocks": "water table:\n  vertices: [7,8,\n  4,3]"}, "does not end on its line"),
+        ({"blocks": "water table:\n  vertices: [\n  7,8,4,3]"}, "does not end on its line"),
+    ],
+)
+def test_part_of_a_slide_value_is_never_read_as_the_whole(tmp_path, changes, why):
+    assert why in refusal(tmp_path, "cut.sli", sli(**changes))
+
+
 def test_deleting_the_row_deals_with_it(tmp_path):
     imported(tmp_path, "cut.slim", slim())
     assert edited(tmp_path, lambda sheet: sheet.delete_rows(3)).verdict == "PASS"

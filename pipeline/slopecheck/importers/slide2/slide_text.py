@@ -10,7 +10,8 @@ from slopecheck.model.sections import Point, Points
 
 Pairs = dict[str, str]
 
-_PAIR = re.compile(r"(?<!\w)(\w++): *+(\[[^\]:]*+\]|[^\s,]*+)")
+# A comma before a digit stays in its value, so that 10,5 is refused and not read as 10.
+_PAIR = re.compile(r"(?<!\w)(\w++): *+(\[[^\]:]*+\]|(?:[^\s,]|,(?=\d))*+)")
 _OFF = re.compile(r"no|none|false|-?0*\.?0*")
 
 
@@ -41,11 +42,13 @@ class SlideText:
         return {line.partition("=")[0].strip(): pairs_of(line) for line in self.blocks.get(heading, ())}
 
     def corners(self, row: Pairs) -> Points:
+        if not row["vertices"].endswith("]"):
+            raise Unimportable("has a list of vertices that does not end on its line. Save it again in Slide2")
         return tuple(self.vertices[number.strip()] for number in row["vertices"].strip("[]").split(","))
 
     def polylines(self, heading: str) -> list[Points]:
         rows = (row for row in self.rows(heading) if switched_on(row, ()))
-        return [rightwards(self.corners(row)) for row in rows if row["vertices"].strip("[ ]")]
+        return [rightwards(self.corners(row)) for row in rows if row["vertices"].replace(" ", "") not in ("", "[]")]
 
 
 def lines_of(text: str) -> list[str]:
