@@ -176,6 +176,11 @@ def test_an_unreadable_number_is_refused(typed, words):
     assert_refused(edited(SLOPE, "Materials", Cohesion=typed), "Materials!C2", "Cohesion", words)
 
 
+def test_a_blank_is_offered_only_where_it_has_a_meaning():
+    assert errors(edited(SLOPE, "Geometry", y="high"))[0].endswith("Type a number.")
+    assert errors(edited(SLOPE, "Materials", Saturated_unit_weight="high"))[0].endswith("or leave it blank.")
+
+
 def test_a_comma_is_decimal_where_thousands_are_impossible():
     assert read(edited(SLOPE, "Materials", Friction_angle="23,043")).materials[0].friction_angle == 23.043
 

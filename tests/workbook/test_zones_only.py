@@ -137,7 +137,9 @@ def test_a_stronger_zone_that_laps_far_over_a_weaker_is_a_doubt():
 def test_a_void_an_overhang_and_an_island_are_refused():
     around = [("Till", box(-30, -10, 0, 0)), ("Till", box(5, -10, 50, 0)), ("Till", box(0, -10, 5, -2))]
     assert_refused(zones(("Fill", FILL), *around), "Geometry!E2", "No zone covers (2.5, -1)")
-    assert_refused(zones(("Fill", ((0, 0), (-3, 10), *FILL[2:])), ("Till", TILL)), "Geometry!E2", "overhang")
+    moved = [("Till", box(-30, -10, 44, 0)), ("Till", box(48, -10, 50, 0)), ("Till", box(44, -10, 48, -2))]
+    assert_refused(zones(("Fill", FILL), *moved), "Geometry!E8", "No zone covers (46, -1)")  # the corner (44, 0)
+    assert_refused(zones(("Fill", ((0, 0), (-3, 10), *FILL[2:])), ("Till", TILL)), "Geometry!E3", "overhang")
     assert_refused(zones(("Fill", FILL), ("Till", TILL), ("Rock", box(60, 0, 62, 2))), "Geometry!E10", "lies apart")
 
 
@@ -150,7 +152,7 @@ def test_a_step_in_the_underside_is_a_doubt_until_a_base_is_given():
 def test_a_given_base_is_used_if_the_zones_reach_it():
     drawn = ("Fill", FILL), ("Till", TILL)
     assert area(section_of(zones(*drawn, base=((-30, -4), (50, -4)))), "Till") == pytest.approx(320)
-    assert_refused(zones(*drawn, base=((-30, -14), (50, -14))), "Geometry!E6", "No zone covers")
+    assert_refused(zones(*drawn, base=((-30, -14), (50, -14))), "Geometry!E8", "No zone covers")
 
 
 def test_a_bank_with_no_foundation_has_two_faces():

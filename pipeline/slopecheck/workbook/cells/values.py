@@ -130,7 +130,8 @@ def _number(cell: Cell, column: Column, locale: Locale, scale: float) -> float:
         scale = unit_factor(unit, column, locale) if unit else scale
     if not values:
         wanted = listed(("a number", *column.words), "or")
-        raise Unreadable(f"is {quoted(text_of(cell))}, which is not a number. Type {wanted}, or leave it blank")
+        or_blank = ", or leave it blank" if column.blank and not column.needed else ""
+        raise Unreadable(f"is {quoted(text_of(cell))}, which is not a number. Type {wanted}{or_blank}")
     if len(values) > 1 and values[1] * scale in column.range:
         first, second = (f"{value:.15g}" for value in values)
         raise Unreadable(

@@ -145,7 +145,7 @@ def _section(name: str, lines: list[_DrawnLine], draft: Draft) -> Section | None
 
 
 def _section_of_zones(name: str, lines: list[_DrawnLine], base: _DrawnLine | None, draft: Draft) -> Section | None:
-    zones = {Zone(line.row, _points(line)): line for line in lines}
+    zones = {Zone(line.row, line.typed or []): line for line in lines}
     if not (found := outlined(name, list(zones), base.typed if base else None, draft)):
         return None
     section, ordered = found

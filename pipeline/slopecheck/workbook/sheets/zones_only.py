@@ -1,7 +1,9 @@
 """A section that is given only as zones. Its ground and its base are the outline of their union."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import pairwise
 
 import shapely
@@ -11,7 +13,7 @@ from slopecheck.model.sections import Points, Section
 from slopecheck.model.silhouette import silhouette
 from slopecheck.workbook.cells.rows import Row
 from slopecheck.workbook.sheets.draft import Draft
-from slopecheck.workbook.sheets.points import Typed, note_mend, spanning
+from slopecheck.workbook.sheets.points import Typed, note_mend, points_of, spanning
 from slopecheck.workbook.sheets.snapping import widest_gap
 from slopecheck.workbook.validation.films import BULKY, SHORTEST, is_speck
 from slopecheck.workbook.validation.weakness import Strengths, strengths_in
@@ -25,7 +27,11 @@ _HAIR_LEFT = 0.05  # of a zone's area: what may poke out of another zone that it
 @dataclass(frozen=True, eq=False)
 class Zone:
     row: Row  # its first
-    points: Points
+    typed: Typed
+
+    @cached_property
+    def points(self) -> Points:
+        return points_of(self.typed)
 
     @property
     def name(self) -> str:
@@ -107,7 +113,7 @@ class _Mosaic:
             where = f"({round(x, 2):.10g}, {round(y, 2):.10g})"
             message = f"No zone covers {where}, which is under the top of the zones and above the base."
             remedy = "A section cannot have a void or an overhang. Add a zone there, or make the zones meet."
-            self._nearest(x, y).row.error("x", f"{message} {remedy}")
+            self._row_near(x, y).error("x", f"{message} {remedy}")
         return not cores
 
     def inner_ones_last(self) -> list[Zone]:
@@ -145,12 +151,12 @@ class _Mosaic:
             if min(x - left, right - x) < _NEAR_EDGE * (right - left):
                 message = f"The zones have a steep side near x = {x:g}, which is taken as a face of the ground."
                 remedy = "If it is the section's edge, make it vertical."
-                self._nearest(x, y).row.warn("x", f"{message} {remedy}", "implausible")
+                self._row_near(x, y).warn("x", f"{message} {remedy}", "implausible")
         for x, y in () if is_base_given else self._steps(section.firm_base):
             if min(x - left, right - x) >= _NEAR_EDGE * (right - left):
                 message = f"The underside of the zones steps at x = {x:g}, and no slip surface can pass below it."
                 remedy = "Add any zone that is missing there. If the step is firm ground, give a base line."
-                self._nearest(x, y).row.doubt("y", f"{message} {remedy}", "base-steps")
+                self._row_near(x, y).doubt("y", f"{message} {remedy}", "base-steps")
                 break
 
     def _steps(self, line: Points) -> list[tuple[float, float]]:
@@ -173,9 +179,10 @@ class _Mosaic:
         near = (other for other in others if shape.intersects(self.shapes[other]))
         return [other for other in near if shape.intersection(self.shapes[other]).area > 1e-9 * shape.area]
 
-    def _nearest(self, x: float, y: float) -> Zone:
-        point = shapely.Point((x, y) - self.origin)
-        return min(self.solid, key=lambda zone: self.shapes[zone].distance(point))
+    def _row_near(self, x: float, y: float) -> Row:
+        """The row of the nearest corner of any zone."""
+        corners = (corner for zone in self.solid for corner in zone.typed)
+        return min(corners, key=lambda corner: math.dist(corner[0], (x, y)))[1]
 
     def _union(self, zones: Sequence[Zone]) -> shapely.Geometry:
         return shapely.union_all([self.shapes[zone] for zone in zones])
