@@ -29,7 +29,7 @@ def test_slices_are_numbered_from_the_toe_and_weigh_what_their_wedge_weighs(way)
     assert table.weight.sum() == pytest.approx(20 * 10 * 10 / 2)
     assert table.alpha.to_numpy() == pytest.approx(math.degrees(math.atan(1 / 3)))
     assert (table.x_left.is_monotonic_increasing, table.y_left.idxmin()) == (True, 1)
-    with pytest.raises(ValueError, match="The methods that have: janbu"):
+    with pytest.raises(ValueError, match="These methods have slices: janbu"):
         check.slices_frame("taylor")
 
 

@@ -55,7 +55,7 @@ def preview(args: argparse.Namespace) -> Status:
 
 
 def validate(args: argparse.Namespace) -> Status:
-    """List every problem of a workbook."""
+    """List every error and warning in a workbook."""
     from slopecheck.model.checks import checks_of
     from slopecheck.workflow.readout import read_out
 
@@ -67,13 +67,13 @@ def validate(args: argparse.Namespace) -> Status:
         checks = checks_of(project)
         print(f"No errors: {', '.join(counts)}, {counted(len(checks), 'check')}.")
         if held := sum(any(w.bears_on(c.section.name, c.case.name) for w in found.warnings) for c in checks):
-            print(f"{counted(held, 'check')} cannot pass until each cell marked Review is settled.")
+            print(f"{counted(held, 'check')} cannot pass until you correct or answer each line marked Review.")
     if args.plot and found.sections:
         from slopecheck.report.plot import plot_sections
 
         args.plot.parent.mkdir(parents=True, exist_ok=True)
         plot_sections(found.sections, found.units, args.plot)
-        print(f"Wrote {args.plot}{', with what could be read' * bool(found.errors)}.")
+        print(f"Wrote {args.plot}{', with the parts that could be read' * bool(found.errors)}.")
     elif args.plot:
         print(f"No point of a section could be read, so {args.plot} is not written.", file=sys.stderr)
     return Status.BAD_INPUT if found.errors else Status.DONE
@@ -102,7 +102,7 @@ def run(args: argparse.Namespace) -> Status:
 
 
 def issue(args: argparse.Namespace) -> Status:
-    """Freeze the current package, without DRAFT, as DIR/issued/REVISION."""
+    """Save the current results as an issued revision, without the DRAFT mark, in DIR/issued/REVISION."""
     from slopecheck.workflow.folder import ProjectFolder
     from slopecheck.workflow.issue import issue
 
@@ -114,7 +114,7 @@ def issue(args: argparse.Namespace) -> Status:
 
 
 def verify(args: argparse.Namespace) -> Status:
-    """Check results/, or an issued folder, against its manifest, and audit its numbers again."""
+    """Check that the files in results/, or in an issued folder, are unchanged, and audit the numbers again."""
     from slopecheck.workflow.verification import verify_package
 
     folder, found = verify_package(args.dir)
@@ -123,16 +123,17 @@ def verify(args: argparse.Namespace) -> Status:
     if found.differences:
         print(f"{folder}: {counted(len(found.differences), 'difference')}.")
         return Status.NOT_PASSED
-    print(f"{folder}: {found.files} files match the manifest, and {counted(found.audited, 'check')} audited again.")
+    print(f"{folder}: {found.files} files match the manifest. {counted(found.audited, 'check')} audited again.")
     return Status.DONE
 
 
 def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser(
         prog="slopecheck",
-        description="Slope-stability design check: an Excel workbook in, an audited calculation report out.",
-        epilog="Exit status: 0 done, whatever the verdict; 1 --strict and not PASS, or verify found a difference; "
-        "2 bad input; 3 the work could not be finished.",
+        description="Slope-stability design check. It reads an Excel workbook, "
+        "and writes an audited calculation report.",
+        epilog="Exit status: 0 = finished, with any verdict. 1 = a verdict is not PASS (with --strict), "
+        "or verify found a difference. 2 = the input has errors. 3 = the work could not be finished.",
     )
     top.add_argument("--version", action="store_true", help="print the version")
     commands = top.add_subparsers(metavar="COMMAND")
@@ -145,18 +146,18 @@ def parser() -> argparse.ArgumentParser:
 
     add = command(new, "DIR [--example [NAME]]")
     add("dir", type=Path, metavar="DIR", help="the project's folder")
-    add("--example", nargs="?", const="road-cut", choices=EXAMPLES, help="a filled example; with no name, road-cut")
+    add("--example", nargs="?", const="road-cut", choices=EXAMPLES, help="write a filled example (default: road-cut)")
     add = command(import_, "FILE DIR [--layers NAME...] [--without NAME...] [--units UNIT] [--exaggeration N]")
     add("file", type=Path, metavar="FILE", help=".dxf, .gsz, .slim, .sli or .stix")
     add("dir", type=Path, metavar="DIR", help="the new project's folder")
-    add("--layers", nargs="+", default=(), metavar="NAME", help="of a drawing: take only these layers")
-    add("--without", nargs="+", default=(), metavar="NAME", help="of a drawing: leave these layers out")
-    add("--units", choices=("m", "cm", "mm", "ft", "in"), help="of a drawing: its unit of length")
-    add("--exaggeration", type=float, metavar="N", help="of a drawing: how many times its heights are stretched")
+    add("--layers", nargs="+", default=(), metavar="NAME", help="for a DXF drawing: read only these layers")
+    add("--without", nargs="+", default=(), metavar="NAME", help="for a DXF drawing: do not read these layers")
+    add("--units", choices=("m", "cm", "mm", "ft", "in"), help="for a DXF drawing: its unit of length")
+    add("--exaggeration", type=float, metavar="N", help="for a DXF drawing: its vertical exaggeration, such as 2")
     add = command(preview, "DIR [--watch] [--no-open]")
     add("dir", type=Path, metavar="DIR", help="the project's folder")
-    add("--watch", action="store_true", help="follow each save of the workbook, until Ctrl-C")
-    add("--no-open", dest="open", action="store_false", help="print the page's path, and open no browser")
+    add("--watch", action="store_true", help="update the page each time the workbook is saved, until Ctrl-C")
+    add("--no-open", dest="open", action="store_false", help="print the path of the page, and do not open a browser")
     add = command(validate, "INPUT [--plot FILE]")
     add("input", type=Path, metavar="INPUT", help="a workbook, or a project's folder")
     add("--plot", type=_picture, metavar="FILE", help=f"draw the sections as they were read: {', '.join(PICTURES)}")
@@ -165,7 +166,7 @@ def parser() -> argparse.ArgumentParser:
     add("--json", action="store_true", help="print results.json in place of a table")
     add = command(run, "DIR... [--cores N] [--strict] [-- SNAKEMAKE_ARGS]")
     add("dirs", type=Path, nargs="+", metavar="DIR", help="a project's folder")
-    add("--cores", type=_cores, metavar="N", help="how many jobs to run at once; the default is all")
+    add("--cores", type=_cores, metavar="N", help="how many jobs to run at once; the default is one for each core")
     add("--strict", action="store_true", help="exit with 1 unless every verdict is PASS")
     command(export, "DIR")("dir", type=Path, metavar="DIR", help="the project's folder")
     command(issue, "DIR")("dir", type=Path, metavar="DIR", help="the project's folder")

@@ -217,7 +217,7 @@ def test_results_list_only_the_field_as_it_was_given():
 
 def test_a_hollow_that_is_left_dry_is_among_the_assumptions():
     defaults = project_from(levee(WHOLE, FLOOD, run=sheets_of)).defaults
-    assert "no pool stands from x = -92.5 to 12.5" in [default.value for default in defaults]
+    assert "there is no pool from x = -92.5 to 12.5" in [default.value for default in defaults]
 
 
 @pytest.mark.parametrize(
@@ -229,10 +229,10 @@ def test_a_hollow_that_is_left_dry_is_among_the_assumptions():
         ([{"Pool level": 6.5, "Pool x": -20}], "B2", "spill over the left edge"),
         ([{"Pool level": 1, "Pool x": 50}], "B2", "give it as Level right"),
         ([RIVER, {"Pool level": 4, "Pool x": -30}], "B3", "join the pool at level 5"),
-        ([RIVER, {"Pool level": "none", "Pool x": 50}], "C3", "Leave it blank"),
+        ([RIVER, {"Pool level": "none", "Pool x": 50}], "C3", "Leave this cell blank"),
         ([{"Pool level": "none"}], "A2", "needs a pool"),
         ([FLOOD, FLOOD], "A3", "also the name in"),
-        ([FLOOD, RIVER | {"Level left": 4}], "B3", "differs from that in B2"),
+        ([FLOOD, RIVER | {"Level left": 4}], "B3", "differs from the value in B2"),
         ([FLOOD | {"Drain level": 0}], "D2", "there is no drain"),
         ([FLOOD | {"Drain from": 20, "Drain to": 30, "Drain level": 50}], "F2", "above the highest ground"),
     ],

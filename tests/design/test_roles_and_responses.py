@@ -79,7 +79,7 @@ def test_an_answer_may_start_like_a_placeholder(words):
 
 def test_a_fail_cannot_be_answered():
     results = analysed({"Required": 9}, BOTH, Responses=[ANSWER])
-    assert results.verdict == "FAIL" and "A FAIL cannot be answered" in results.warnings[0].message
+    assert results.verdict == "FAIL" and "A response cannot change a FAIL" in results.warnings[0].message
 
 
 def test_nor_can_a_failed_audit_a_missing_factor_or_a_second_doubt():

@@ -132,9 +132,9 @@ def test_what_is_not_understood_is_named(tmp_path, stage, changes, named):
 @pytest.mark.parametrize(
     ("stage", "settings", "named"),
     [
-        ({"Waternet": water(LOW, references=[AQUIFER])}, {}, "a line that the file does not hold"),
+        ({"Waternet": water(LOW, references=[AQUIFER])}, {}, "a line that is not in the file"),
         ({"Decorations": {"Elevations": [{"AddedLayerId": "L9", "Points": points(HIGH)}]}}, {}, "An elevation"),
-        ({}, {"AnalysisType": "UpliftVanParticleSwarm"}, "The model's method"),
+        ({}, {"AnalysisType": "UpliftVanParticleSwarm"}, "does not have the model's method"),
     ],
 )
 def test_what_a_stage_lacks_is_named(tmp_path, stage, settings, named):

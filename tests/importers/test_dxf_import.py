@@ -107,7 +107,7 @@ def test_a_stratum_that_crops_out_on_the_face_also_lies_under_the_toe(ground, up
 def test_what_open_lines_do_not_say_is_named():
     found = imported(lines(("Fill", GROUND), ("Clay", ((-25, -4), (45, -4)))))
     assert areas_of(found) == pytest.approx({"Fill": 720, "Clay": 80 * 16})
-    assert all(words in left_out(found) for words in ("no base", "carried on level", "top of the soil"))
+    assert all(words in left_out(found) for words in ("no base", "extended horizontally", "top of the soil"))
 
 
 def test_profile_lines_may_stand_on_one_another():
@@ -275,7 +275,7 @@ def test_water_loads_members_and_surfaces_come_from_their_layers():
 def test_a_short_water_line_is_carried_on_and_named():
     found = imported(lines(("Phreatic", ((0, -1), (40, 4))), soils=SOILS))
     assert section_of(found).waters[0].points == ((-30, -1), (0, -1), (40, 4), (50, 4))
-    assert "carried on level" in left_out(found)
+    assert "extended horizontally" in left_out(found)
 
 
 def test_borders_legends_unknown_lines_and_solids_are_named():
@@ -285,7 +285,7 @@ def test_borders_legends_unknown_lines_and_solids_are_named():
     document.modelspace().add_blockref("Elsewhere", (0, 0))
     found = imported(document)
     assert areas_of(found) == AREAS
-    for words in ("border", "lie apart", "XYZ", "crack", "mesh", "Elsewhere"):
+    for words in ("border", "do not touch the section", "XYZ", "crack", "mesh", "Elsewhere"):
         assert words in left_out(found)
 
 
@@ -440,7 +440,7 @@ def test_a_cutting_is_dug_through_the_strata(name):
 def test_a_design_line_cuts_and_fills_closed_outlines():
     found = imported(lines(("FGL", ((-10, 0), (10, 5), (30, 10))), soils=SOILS))
     assert areas_of(found) == pytest.approx(AREAS | {"Fill": 375, "Soil 1": 25})
-    assert "dug out of Fill" in left_out(found)
+    assert "removes soil from Fill" in left_out(found)
 
 
 def test_a_surveyed_design_line_that_misses_by_a_hair_leaves_no_slivers():
@@ -450,7 +450,7 @@ def test_a_surveyed_design_line_that_misses_by_a_hair_leaves_no_slivers():
 
 
 def test_a_design_line_that_does_not_meet_the_ground_is_listed():
-    assert "upright step" in left_out(imported(lines(("EGL", UNCUT), ("FGL", ((-30, 0), (0, 0), (10, 5))), BASE)))
+    assert "vertical step" in left_out(imported(lines(("EGL", UNCUT), ("FGL", ((-30, 0), (0, 0), (10, 5))), BASE)))
 
 
 def test_a_bank_from_side_to_side_keeps_its_foundation():
@@ -519,7 +519,7 @@ def test_no_damage_gives_a_traceback():
         (
             {},
             [("Ground", GROUND), ("Top of peat", ((-30, -2), (50, -6))), ("Top of sand", ((-30, -4), (50, -4)))],
-            "which soil goes on",
+            "which soil continues",
         ),
         (SOILS, [("Sand", ((30, 1), (30.5, 1), (30.5, 4), (30, 4), (30, 1)))], "borehole"),
         (SOILS, [("Water", ((-30, 0), (50, 0))), ("Water", ((25, 8), (28, 8)))], "perched"),

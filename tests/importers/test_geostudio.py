@@ -102,7 +102,7 @@ def test_a_circle_is_found_from_its_slices(tmp_path):
         ({"model": "Bilinear"}, "Bilinear"),
         ({"soil": CLAY + "<UnsatPhiB>15</UnsatPhiB>"}, "UnsatPhiB = 15"),
         ({"method": "Sarma"}, "Sarma"),
-        ({"method": "Bishop"}, "takes only circles"),
+        ({"method": "Bishop"}, "needs a circle"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
@@ -139,4 +139,4 @@ def test_a_round_opening_is_named(tmp_path):
 
 def test_a_water_line_that_is_missing_is_named(tmp_path):
     content = gsz(LINE.replace('UsesID="1"', 'UsesID="7"'), "PiezoSurface")
-    assert "a line that the file does not hold" in left_out(imported(tmp_path, "cut.gsz", content))
+    assert "a line that is not in the file" in left_out(imported(tmp_path, "cut.gsz", content))

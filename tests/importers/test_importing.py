@@ -144,7 +144,7 @@ def test_names_are_made_unique_and_unlike_our_own_words():
         ("a.gsz", b"", "is empty"),
         ("a.gsz", b"text", "not the zip archive"),
         ("a.slim", slim()[:-40], "damaged"),
-        ("a.sli", sli()[:400], "cut short"),
+        ("a.sli", sli()[:400], "is incomplete"),
         ("a.sli", sli(gammaw="nan"), "where a number belongs"),
         ("a.sli", sli(units="furlongs"), "units that are not known"),
         ("a.stix", slim(), "not a D-Stability model"),

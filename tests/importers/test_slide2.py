@@ -73,7 +73,7 @@ def test_a_circle_beside_a_bare_model(tmp_path):
         ({"blocks": "drawdown line:\n  vertices: [7,9]"}, "drawdown line"),
         ({"blocks": "anchors:\n  1 x1: 5 y1: 15 x2: 25 y2: 15 material: anchor7"}, "anchor7"),
         ({"blocks": "forces:\n  1 type: 0 x1: 2 y1: 9 x2: 5 y2: 9 angle: 270 load: 5 load2: 5"}, "off the ground"),
-        ({"blocks": "water table:\n  vertices: [7,8]"}, "stops short"),
+        ({"blocks": "water table:\n  vertices: [7,8]"}, "does not reach the edge"),
         ({"blocks": TABLE, "soil": SOIL.format(1, 0).replace("water: 1", "water: 0.8")}, "Hu = 0.8"),
         ({"soil": SOIL.format(1, 0) + " phib: 15"}, "phib = 15"),
         ({"soil": "type: 8 uw: 25 sigc: 5000"}, "sigc = 5000"),
@@ -92,4 +92,4 @@ def test_a_name_may_hold_the_word_that_follows_it(tmp_path):
 
 def test_a_piezometric_line_that_no_soil_uses_is_named(tmp_path):
     project = imported(tmp_path, "cut.slim", slim(blocks="piezos:\n  1  vertices: [7,8,9]"))
-    assert "Piezometric line 1 gives no material" in left_out(project)
+    assert "Piezometric line 1 is not used by any material" in left_out(project)

@@ -168,12 +168,12 @@ def test_the_page_shows_when_it_is_not_following(desk):
     green = desk.colour(".PASS")
     desk.browser.value("window.now = Date.now; Date.now = () => now() + 5000")  # as if it had been killed
     desk.until(lambda: desk.state == "lost", beats=False)
-    assert desk.texts("header")[0].count("Not following") == 1 and desk.colour(".PASS") != green
+    assert desk.texts("header")[0].count("Not updating") == 1 and desk.colour(".PASS") != green
     desk.browser.value("Date.now = now; 0")
     desk.look()
     desk.preview.files.stop()
     desk.until(lambda: desk.state == "stopped")
-    assert desk.texts("header")[0].count("Not following") == 1 and desk.colour(".PASS") != green
+    assert desk.texts("header")[0].count("Not updating") == 1 and desk.colour(".PASS") != green
 
 
 def test_the_page_outlives_its_folder(desk):

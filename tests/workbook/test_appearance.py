@@ -237,7 +237,7 @@ def test_a_slope_typed_as_a_ratio_or_made_a_time_by_excel(typed, run, iso):
 
 
 def test_a_doubtful_slope_is_questioned():
-    assert_warned(inclined(2, 3), "Studies!E2", "almost level", "1V:2H")
+    assert_warned(inclined(2, 3), "Studies!E2", "almost horizontal", "1V:2H")
     assert_warned(inclined(20, "2:1"), "Studies!F2", "1V:2H", "26.6°")
     assert_refused(inclined(20, "2:3"), "Studies!F2", "33.7° or 56.3°")
     assert not read(inclined("1V:3H", "1V:2H")).warnings

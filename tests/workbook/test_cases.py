@@ -36,8 +36,8 @@ def study(parameter, start=1, stop=2, name="Full pool", sheets=DAM, **cells):
 # fmt: off
 REFUSED = [
     (case(Required=None), "Cases!B2", "name a Standard"),
-    (case(Required=None, Standard="usbr"), "Cases!B2", "gives none for the condition other"),
-    (case(Required=None, Standard="aashto", Condition="seismic", kh=0.1), "Cases!B2", "gives none"),
+    (case(Required=None, Standard="usbr"), "Cases!B2", "has no required factor for the condition other"),
+    (case(Required=None, Standard="aashto", Condition="seismic", kh=0.1), "Cases!B2", "has no required factor"),
     (case(Required=None, Standard="usace"), "Cases!C2", 'Did you mean "usace-dams"'),
     (extended(SLOPE, "Cases", ["dry", 1.3]), "Cases!A3", "also the name"),
     *((case(Condition=condition), "Cases!A2", f"needs {heading}") for condition, heading in (
@@ -87,8 +87,8 @@ REFUSED = [
     (study("Nails: Length", name="Quake"), "Studies!D2", "does not use that reinforcement"),
     (study("Kerb: q2"), "Studies!D2", "line load"),
     (study("Crack water"), "Studies!D2", "no crack"),
-    (study("Water", 100, 110), "Studies!D2", "varies a level"),
-    (study("Face: Height"), "Studies!D2", "field of pore pressure"),
+    (study("Water", 100, 110), "Studies!D2", "can vary only a level"),
+    (study("Face: Height"), "Studies!D2", "pore-pressure field"),
     (study("Face: Height", name="Block"), "Studies!D2", "given surface"),
     (study("Face: Height", name="Built"), "Studies!D2", "two faces"),
     (study("Shell: Friction angle", 20, 95), "Studies!F2", "below 90"),
@@ -98,14 +98,14 @@ REFUSED = [
     (study("kh", 0, None), "Studies!F2", "blank"),
     (study("kh", 0, 0.3, Berm_height=2), "Studies!G2", "Berm width"),
     (study("kh", 0, 0.3, "Dry", TWO), "Studies!A2", "several"),
-    (study("kh", None, None, Type="reliability"), "Studies!D2", "Leave it blank"),
+    (study("kh", None, None, Type="reliability"), "Studies!D2", "Leave this cell blank"),
     (study(None, None, None, "Dry", SLOPE, Type="reliability"), "Studies!C2", "standard deviation"),
 ]
 WARNED = [
     (case(RIDGE, Condition="submergence", Water=5), "Cases!D2", "both sides"),
     (case(Water=-25), "Cases!C2", "below the base"),
     (case(DRAINING, Water=5, Water_after=5), "Cases!D2", "nothing is drawn down"),
-    (case(Standard="ec7-da3"), "Cases!B2", "on top of the partial factors"),
+    (case(Standard="ec7-da3"), "Cases!B2", "in addition to the partial factors"),
     (case(Required=1.2, Standard="aashto"), "Cases!B2", "below the 1.3"),
     (case(Face="both"), "Cases!C2", "falls only to the left"),
     (case(Strength="undrained"), "Cases!C2", "drained strengths are used"),

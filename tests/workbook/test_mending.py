@@ -324,7 +324,7 @@ TOUCHING = {
 def test_a_zone_may_touch_itself(points, area, frame):
     project = read(drawing("Fill", ("Lens", "zone", "Slip", points), frame=frame))
     assert extent(project, "Slip", frame).area == pytest.approx(area, rel=1e-3)
-    assert "Lens touches or crosses itself" in notes(project)
+    assert "Lens touches itself, or crosses itself" in notes(project)
 
 
 def test_a_zone_that_plainly_crosses_itself_is_refused_at_its_true_place():

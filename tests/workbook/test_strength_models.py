@@ -46,16 +46,21 @@ def changed(rows, place, **cells):
         (BEDDED, {"Anisotropy": beds(20, 30)[1:]}, "Anisotropy!B2", "gap from -90° to 20°"),
         (BEDDED, {"Anisotropy": changed(beds(20, 30), 2, From=25)}, "Anisotropy!B4", "overlaps"),
         (ROCK | {"GSI": None}, {}, "Materials!E2", "hoek-brown needs it"),
-        (ROCK | {"Strength model": None}, {}, "Materials!C2", "counts only if it is hoek-brown"),
+        (ROCK | {"Strength model": None}, {}, "Materials!C2", "is used only if the Strength model is hoek-brown"),
         (POWER | {"Power b": 1.2}, {}, "Materials!E2", "at most 1"),
         (SHANSEP | {"OCR": 2, "POP": 20}, {}, "Materials!F2", "Keep one"),
         (SHANSEP | {"OCR": None}, {}, "Materials!E2", "normally consolidated"),
-        (CLAY | {"SHANSEP m": None, "OCR": 2}, {}, "Materials!D2", "OCR means nothing"),
+        (CLAY | {"SHANSEP m": None, "OCR": 2}, {}, "Materials!D2", "OCR cannot be used without"),
         (CLAY | {"Above water": "Crust"}, {}, "Materials!D2", "no material"),
-        (CLAY | {"Above water": "Clay"}, {}, "Materials!D2", "of its own"),
+        (CLAY | {"Above water": "Clay"}, {}, "Materials!D2", "also has an Above water"),
         (ROCK, {"Overrides": [OVERRIDE | {"Strength model": None} | RESIDUAL]}, "Overrides!C2", "is mohr-coulomb"),
         (SOIL, {"Overrides": [OVERRIDE | {"Strength model": None, "Envelope scale": 0.5}]}, "Overrides!C2", "is not"),
-        (SOIL, {"Reinforcement": [GRID | {"Interaction": 0.8, "Bond": 5}]}, "Reinforcement!H2", "place of Bond"),
+        (
+            SOIL,
+            {"Reinforcement": [GRID | {"Interaction": 0.8, "Bond": 5}]},
+            "Reinforcement!H2",
+            "and Bond are both given",
+        ),
         (SOIL, {"Reinforcement": [GRID | {"Interaction": 0.8, "Type": "nail"}]}, "Reinforcement!H2", "geosynthetic"),
         (SOIL | {"SD cohesion": 2}, {"Studies": [SAMPLING | {"Samples": 100_001}]}, "Studies!D2", "at most 100,000"),
         (SOIL, {"Studies": [SAMPLING]}, "Studies!C2", "standard deviation"),
@@ -164,13 +169,13 @@ def test_a_record_is_read_from_a_file(tmp_path, content):
         (AT2.replace("ACCELERATION", "VELOCITY").replace("OF G", "OF CM/S"), "not an acceleration in g"),
         ("t (s), a (m/s2)\n0,0.1\n0.01,0.9\n", "is in m/s2"),
         *(
-            (f"{heading}\n0,0.1\n0.01,0.9\n".encode("cp1252"), "(is in|is headed) ")
+            (f"{heading}\n0,0.1\n0.01,0.9\n".encode("cp1252"), "(is in|has the heading) ")
             for heading in (
                 *("Time (s),Disp (m)", "Time (s),Vel (m/s)", "t,u [cm]", "T (s),Sa (g)", "Period,Acceleration (g)"),
                 *("t,Acc (m s-2)", "t,acc_m/s2", "t,Acc m/s**2", "t,Acc (m/s²)", "t (ms),Acc (g)", "t,acc_mps2"),
             )
         ),
-        ("Time (s),Disp (m)\n0,n/a\n0.01,0.1\n0.02,0.1\n", "is headed"),
+        ("Time (s),Disp (m)\n0,n/a\n0.01,0.1\n0.02,0.1\n", "has the heading"),
         ("0,12\n0.01,340\n", "Give it in g"),
         ("0 0.1 0.2\n0.01 0.1 0.2\n", "3 columns"),
         ("0,0.1\n0.01,NaN\n0.02,0.1\n", "on line 2"),

@@ -125,7 +125,7 @@ def test_a_zone_inside_a_later_one_still_shows():
 
 
 def test_a_zone_that_is_drawn_twice_is_refused():
-    assert_refused(zones(("Slip", TILL), ("Till", TILL), ("Fill", FILL)), "Geometry!B2", "paints nothing")
+    assert_refused(zones(("Slip", TILL), ("Till", TILL), ("Fill", FILL)), "Geometry!B2", "has no area")
 
 
 def test_a_stronger_zone_that_laps_far_over_a_weaker_is_a_doubt():
@@ -140,7 +140,7 @@ def test_a_void_an_overhang_and_an_island_are_refused():
     moved = [("Till", box(-30, -10, 44, 0)), ("Till", box(48, -10, 50, 0)), ("Till", box(44, -10, 48, -2))]
     assert_refused(zones(("Fill", FILL), *moved), "Geometry!E8", "No zone covers (46, -1)")  # the corner (44, 0)
     assert_refused(zones(("Fill", ((0, 0), (-3, 10), *FILL[2:])), ("Till", TILL)), "Geometry!E3", "overhang")
-    assert_refused(zones(("Fill", FILL), ("Till", TILL), ("Rock", box(60, 0, 62, 2))), "Geometry!E10", "lies apart")
+    assert_refused(zones(("Fill", FILL), ("Till", TILL), ("Rock", box(60, 0, 62, 2))), "Geometry!E10", "does not touch")
 
 
 def test_a_step_in_the_underside_is_a_doubt_until_a_base_is_given():

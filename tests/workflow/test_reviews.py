@@ -48,7 +48,7 @@ def test_a_doubt_reaches_every_output_and_reruns_no_check(finished, quick):
     assert "check" not in quick("run", doubted(finished, gap=2)).jobs
 
     forge(results, lambda checks: checks[1].update(verdict="PASS", warnings=[]))
-    assert "it is a PASS in spite of Softened!A4" in quick("verify", finished).out
+    assert "it is a PASS, but this doubt has no response. Softened!A4" in quick("verify", finished).out
 
 
 def test_a_doubt_leaves_a_fail_a_fail(tmp_path):

@@ -122,8 +122,8 @@ def soil_of(name: str, cells: SheetRow, above_water: ForeignSoil | None = None) 
 def unknown_strength(name: str, model: str, left_out: list[str]) -> SheetRow:
     """Next to no strength: the workbook then runs, and no surface can pass by way of this soil."""
     left_out.append(
-        f"The strength of {quoted(name)} is {model}, which is not carried over. Materials has a placeholder of 1° "
-        "for it, so any factor that it bears on is far too low. Type its strength there."
+        f"The strength of {quoted(name)} is {model}, which is not imported. Materials has a friction angle of 1° as a "
+        "placeholder, so the factor of any surface in this soil is far too low. Type its strength on Materials."
     )
     return {"Cohesion": 0.0, "Friction angle": 1.0, "Source": "PLACEHOLDER: the strength was not imported"}
 

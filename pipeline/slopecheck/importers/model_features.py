@@ -27,20 +27,20 @@ def set_water_lines(analysis: ForeignAnalysis, main: WaterLine, by_soil: dict[Fo
     for line in dict.fromkeys(filter(None, (main, *by_soil.values()))):
         if max(line.points[0][0] - left, right - line.points[-1][0]) > 1e-3 * (right - left):
             analysis.left_out.append(
-                f"The water line {quoted(line.name)} stops short of the section's edge, and was carried on level. "
-                "Check it on Water, and any pond that it makes."
+                f"The water line {quoted(line.name)} does not reach the edge of the section. "
+                "It is extended horizontally. Check it on Water, and any pond that it makes."
             )
     lines = {line.points for line in (main, *by_soil.values()) if line}
     if len(lines) > 1 and any(_rise_over_ground(analysis, line) > analysis.hair for line in lines):
         analysis.left_out.append(
-            f"There are several water lines, and one is above the ground. Only {quoted(main.name)} makes a pond here. "
-            "Check the case's Water."
+            "There are several water lines, and one is above the ground. "
+            f"Only {quoted(main.name)} makes a pond in slopecheck. Check the case's Water."
         )
 
 
 def lost_water(subject: str) -> str:
     return (
-        f"{subject} takes its pore pressure from a line that the file does not hold. The factor is too high without "
+        f"{subject} takes its pore pressure from a line that is not in the file. The factor is too high without "
         "it. Add the line on Water."
     )
 
@@ -93,7 +93,7 @@ def _pools(analysis: ForeignAnalysis, water: Points) -> list[SheetRow]:
         if pool is None or np.abs(elevation(water, within) - level).max() > hair:
             analysis.left_out.append(
                 f"Water stands on the ground from x = {wet[0]:.2f} to {wet[-1]:.2f}, but it is not one level pool. Its "
-                "pore pressure is carried over, and its weight is not. Add a pool on Pore pressures if it matters."
+                "pore pressure is imported, but its weight is not. Add a pool on Pore pressures if it matters."
             )
             continue
         edges = [side for side, edge in zip(("left", "right"), analysis.span, strict=True) if edge in spread[-2:]]
@@ -108,7 +108,10 @@ def add_surcharge(analysis: ForeignAnalysis, name: str, start: Point, end: Point
     x1, x2 = np.clip([ends[0][0], ends[1][0]], *analysis.span).tolist()
     q1, q2 = elevation(tuple(ends), [x1, x2]).tolist()
     if min(q1, q2) < 0:
-        analysis.left_out.append(f"The load {quoted(name)} is negative. Add it on Loads, with the Angle that it has.")
+        analysis.left_out.append(
+            f"The load {quoted(name)} is negative, so it is not imported. "
+            "Add it on Loads as a positive load, with a suitable Angle."
+        )
     elif x1 < x2 and max(q1, q2) > 0:
         row: SheetRow = {"Load": name, "Type": "surcharge", "x1": x1, "x2": x2, "q1": q1, "q2": q2}
         row["Angle"] = angle or None
@@ -119,14 +122,16 @@ def add_line_load(analysis: ForeignAnalysis, name: str, at: Point, force: float,
     (x, y), (left, right) = at, analysis.span
     if force < 0 or not left <= x <= right:
         why = "is negative" if force < 0 else "is beyond the section's edge"
-        analysis.left_out.append(f"The line load {quoted(name)} of {force:g}, at x = {x:g}, {why}. Add it on Loads.")
+        analysis.left_out.append(
+            f"The line load {quoted(name)} of {force:g}, at x = {x:g}, {why}, so it is not imported. Add it on Loads."
+        )
     elif force:
         analysis.loads.append({"Load": name, "Type": "line", "x1": x, "q1": force, "Angle": angle or None})
         levels = elevation(analysis.ground, x), elevation(analysis.ground, x, "left")
         if max(abs(level - y) for level in levels) > 10 * analysis.hair:
             analysis.left_out.append(
                 f"The line load {quoted(name)} acts at ({x:g}, {y:g}), which is off the ground or on a vertical face. "
-                "Here it acts on the ground at that x. Check that this is safe."
+                "In slopecheck it acts on the ground at that x. Check that this is safe."
             )
 
 
@@ -146,7 +151,7 @@ def set_crack(analysis: ForeignAnalysis, line: Points, filling: float) -> None:
     analysis.crack_depth, analysis.crack_filling = float(depths.max()), filling
     if np.ptp(depths[depths > analysis.hair] if depths.max() > analysis.hair else depths) > 0.05 * depths.max():
         analysis.left_out.append(
-            f"The tension crack varies in depth. Here it has its greatest depth, {depths.max():.3g}, everywhere, "
+            f"The tension crack varies in depth. slopecheck uses its greatest depth, {depths.max():.3g}, everywhere, "
             "which can only lower the factor. Check Crack depth on Cases."
         )
 
@@ -154,7 +159,9 @@ def set_crack(analysis: ForeignAnalysis, line: Points, filling: float) -> None:
 def set_earthquake(analysis: ForeignAnalysis, kh: float, kv: float) -> None:
     analysis.conditions |= {"kh": abs(kh) or None, "kv": kv or None}
     if kh < 0:
-        analysis.left_out.append(f"kh is {kh:g} in the model. Here it acts out of the slope. Check it on Cases.")
+        analysis.left_out.append(
+            f"kh is {kh:g} in the model. In slopecheck it acts out of the slope. Check it on Cases."
+        )
     if kv:
         analysis.left_out.append(f"kv is {kv:g} in the model, and is taken as positive downward. Check it on Cases.")
 
@@ -164,6 +171,6 @@ def not_understood(subject: str, names: Iterable[str]) -> list[str]:
     if not (unknown := list(dict.fromkeys(names))):
         return []
     return [
-        f"{subject} has settings that are not carried over: {listed(unknown, most=25)}. They could raise or lower the "
-        "factor. Look them up in the model, and add any that matter."
+        f"{subject} has settings that are not imported: {listed(unknown, most=25)}. "
+        "They could raise or lower the factor. Find them in the model, and add any that matter."
     ]

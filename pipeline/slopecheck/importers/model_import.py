@@ -32,8 +32,7 @@ def import_model(name: str, content: bytes, results: bytes = b"") -> Imported:
     try:
         return model_sheets(read_sli(content, results) if suffix == ".sli" else _READERS[suffix](content), name)
     except _MISSHAPEN as error:
-        lacking = f": it lacks {quoted(str(error.args[0]))}" if isinstance(error, KeyError) and error.args else ""
+        lacking = f": it has no {quoted(str(error.args[0]))}" if isinstance(error, KeyError) and error.args else ""
         raise Unimportable(
-            f"is damaged, or is laid out in a way that is not known{lacking}. Open it in its own program, and save it "
-            "afresh"
+            f"is damaged, or has an unknown format{lacking}. Open it in its own program, and save it again"
         ) from error

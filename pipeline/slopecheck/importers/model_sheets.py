@@ -18,10 +18,11 @@ _REQUIRED = (
     "The model gives no required factor, so Required is 1 on Cases as a placeholder. Give each case its Required "
     "and Basis, or clear them and give a Condition and a Standard."
 )
-_OTHER_METHOD = "The model's method is not one of ours. Spencer takes its place, and may give a higher factor."
+_OTHER_METHOD = "slopecheck does not have the model's method. Spencer is used instead, and may give a higher factor."
 _NOTES = (
     "Each analysis is a case that searches the whole section. The model's limits on its search are not used.",
-    "Each stored result is a further case, on the stored surface. The report prints its factor beside ours.",
+    "Each stored result is a further case, on the stored surface. "
+    "The report prints the stored factor beside slopecheck's factor.",
 )
 _FIELD = "Pore pressures"
 
@@ -37,8 +38,8 @@ def model_sheets(model: ForeignModel, file_name: str) -> Imported:
     for analysis in model.analyses:
         if abs(analysis.water_weight - first.water_weight) > 1e-3 * first.water_weight:
             analysis.left_out.append(
-                f"Water weighs {analysis.water_weight:g} in this analysis, but {first.water_weight:g} on Project. "
-                "Give the analysis a workbook of its own."
+                f"The unit weight of water is {analysis.water_weight:g} in this analysis, but {first.water_weight:g} "
+                "on Project. Give the analysis a workbook of its own."
             )
         filling.add(analysis)
     left_out = (*map(LeftOut, (_REQUIRED, *model.left_out)), *filling.left_out())
@@ -148,8 +149,8 @@ class _Filling:
             if hole.area > analysis.hair * hole.length:
                 x, y = hole.representative_point().coords[0]
                 analysis.left_out.append(
-                    f"{quoted(analysis.name)} has a void at ({x:.2f}, {y:.2f}). A section has no voids, so soil fills "
-                    "it, which may raise the factor. Give it a zone of a light, weak material on Geometry."
+                    f"{quoted(analysis.name)} has a void at ({x:.2f}, {y:.2f}). A section cannot have a void, so soil "
+                    "fills it, which may raise the factor. Give it a zone of a light, weak material on Geometry."
                 )
         for soil, part in sorted(parts, key=lambda each: -shapely.Polygon(each[1].exterior).area):
             material = self._material(soil)

@@ -43,7 +43,7 @@ class PackedFile:
     def read(self, name: str) -> bytes:
         entry = self._entries[name]
         if entry.compress_type not in (ZIP_STORED, ZIP_DEFLATED) or entry.flag_bits & 1:
-            raise Unimportable("is locked with a password, or is packed in an unusual way. Save it afresh")
+            raise Unimportable("is locked with a password, or is packed in an unusual way. Save it again")
         self._read += entry.file_size
         if entry.file_size > ENTRY_BYTES or self._read > READ_BYTES:
             limits = f"{ENTRY_BYTES // MB} MB for each file in it, and {READ_BYTES // MB} MB in all"

@@ -52,9 +52,13 @@ def stored_cells(analysis: ForeignAnalysis, result: StoredResult) -> tuple[Sheet
     toe, head = _ends(analysis, result)
     method, left_out = result.method, result.left_out
     if method is None or not (result.circle or "polyline" in METHODS[method].accepts):
-        why = "is not one of ours" if method is None else "takes only circles here, and the stored surface is not one"
+        why = (
+            "is not in slopecheck"
+            if method is None
+            else "needs a circle in slopecheck, but the stored surface is not a circle"
+        )
         left_out += (
-            f"The stored method, {result.method_name}, {why}. Spencer takes its place, so the factors differ.",
+            f"The stored method, {result.method_name}, {why}. Spencer is used instead, so the factors differ.",
         )
         method = "spencer"
     cells: SheetRow = {

@@ -8,11 +8,11 @@ def why_not_bounded(check: Check, method: str) -> str | None:
     """Why a bound does not apply to a check; None if it does."""
     case = check.case
     if check.is_staged:
-        return "A staged drawdown has no strength apart from a slip surface."
+        return "In a staged drawdown, the strength is defined only on a slip surface. The bounds use no slip surface."
     if any(check.model_of(material) == "anisotropic" for material in check.materials):
-        return "A strength that depends on the angle is that of a slip surface, and a bound has none."
+        return "An anisotropic strength depends on the angle of a slip surface. The bounds use no slip surface."
     if method == LOWER and case.crack_uplift == "linear" and case.crack_water and case.crack_depth:
-        return "Crack uplift is measured along a slip surface, and a bound has none."
+        return "Crack uplift acts along a slip surface. The bounds use no slip surface."
     if method != LOWER and check.section.members:
-        return "Only the lower bound carries reinforcement."
+        return "Only the lower bound can include reinforcement."
     return None

@@ -149,12 +149,14 @@ def _span(section: Section, surface: GivenSurface, left: float, right: float) ->
     length = distances(np.array(surface.points))[-1] if surface.points else right - left
     for end in np.flatnonzero(cover > ROUNDING * length):
         if min(abs(x[end] - edge) for edge in section.span) < 1e-9 * length:
-            raise SurfaceError(f"is still buried at the edge of the section, x = {x[end]:g}. Extend the section")
+            raise SurfaceError(
+                f"is still below the ground at the edge of the section, x = {x[end]:g}. Extend the section"
+            )
         both, ground = cover.min() > ROUNDING * length, surface_elevation(surface, x) + cover
         if surface.circle and both:
             raise SurfaceError("has its centre below the ground at both ends, so it would overhang. Raise its centre")
         if surface.points and (both or ground[end] <= ground[1 - end]):
-            raise SurfaceError(f"ends {cover[end]:.3g} below the ground at x = {x[end]:g}. Carry it up to the ground")
+            raise SurfaceError(f"ends {cover[end]:.3g} below the ground at x = {x[end]:g}. Extend it up to the ground")
         if surface.points:
             span = replace(span, face="left" if end else "right", crack=float(cover[end]))
     return span

@@ -306,7 +306,7 @@ class CheckResult:
         method = method or self.critical_method
         if method not in self.methods or not (slices := self.methods[method].slices):
             solved = ", ".join(name for name, result in self.methods.items() if result.slices) or "none"
-            raise ValueError(f"{method!r} has no slices in this check. The methods that have: {solved}.")
+            raise ValueError(f"{method!r} has no slices in this check. These methods have slices: {solved}.")
         numbers = range(1, len(slices) + 1)[:: 1 if self.face == "left" else -1]
         table = pandas.DataFrame(map(asdict, slices), index=pandas.Index(numbers, name="slice"))
         return table.astype({name: float for name in table if name != "material"})

@@ -54,12 +54,15 @@ def unused_responses(responses: Iterable[Response], results: Sequence[CheckResul
         raised = [finding for result in own for finding in result.warnings if finding.review]
         if not any(finding.code == response.code and finding.response for finding in raised):
             if any(finding.code == response.code for finding in raised):
-                why = "A failed audit or a missing factor cannot be answered."
+                why = "A response cannot settle a failed audit or a missing factor."
             elif codes := sorted({finding.code for finding in raised if finding.is_open and finding.is_answerable}):
-                why = f"Its case has no doubt with the code {response.code}. The open ones are: {', '.join(codes)}."
+                why = (
+                    f"Its case has no doubt with the code {response.code}. "
+                    f"The doubts that still need a response are: {', '.join(codes)}."
+                )
             else:
                 why = "Its case has no doubt to answer, so delete the row."
-            fails = " A FAIL cannot be answered." * any(result.verdict == "FAIL" for result in own)
+            fails = " A response cannot change a FAIL." * any(result.verdict == "FAIL" for result in own)
             message = f"This response is not used. {why}{fails}"
             problem = Problem(response.sheet, response.cell, message, "unused-response")
             yield finding_of(problem)

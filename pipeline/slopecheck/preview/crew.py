@@ -12,7 +12,10 @@ from slopecheck.preview.agenda import Step
 from slopecheck.workflow.faults import Fault
 from slopecheck.workflow.worker import Worker
 
-KILLED = "The analysis was stopped from outside, perhaps for want of memory. Save the workbook to try again."
+KILLED = (
+    "The analysis was stopped by the system, perhaps because there was not enough memory. "
+    "Save the workbook to try again."
+)
 
 
 class StepWorker(Worker):

@@ -32,7 +32,7 @@ def show_preview(dir: Path, *, watch: bool, opens: bool) -> None:
     with previewing(folder, min(usable_cores(), MOST_WORKERS), spares=watch) as preview:
         print(f"Preview: {preview.files.page}", flush=True)
         if watch:
-            print("Following each save of the workbook. Press Ctrl-C to stop.", flush=True)
+            print("The page updates each time you save the workbook. Press Ctrl-C to stop.", flush=True)
         # Some browsers do not return until they are closed.
         opening = Thread(target=webbrowser.open, args=(preview.files.page.as_uri(),), daemon=True)
         if opens:

@@ -21,7 +21,7 @@ def corrections(check: Check, result: CheckResult) -> Iterator[str]:
     if any(method.surface and method.surface.crack_water for method in result.methods.values()):
         yield "the water in its crack"
     if any(check.construction_b_bar(material) for material in check.materials):
-        yield "B-bar beside ru or a line load"
+        yield "B-bar together with ru or a line load"
     if any(material.strength_ratio and check.ru_of(material) is not None for material in check.materials):
         yield "ru with a Strength ratio"
     if check.section.members:

@@ -59,7 +59,7 @@ def verify(folder: Path, solve: Solve) -> Verification:
     except ValueError as error:
         return Verification([f"{MANIFEST} has been altered, and cannot be read: {error}."])
     if manifest.format > FORMAT:
-        raise refusal(f"A newer slopecheck wrote {folder}. Install a newer one to verify it.")
+        raise refusal(f"A newer slopecheck wrote {folder}. Install a newer release to verify it.")
     workbook = (folder if manifest.issued else folder.parent) / Path(manifest.input.name).name
     manifest = with_workbook_contents(folder, manifest, workbook)
     found = Verification([*changed_files(folder, manifest), *extra_files(folder, manifest)], files=len(manifest.files))
@@ -104,7 +104,7 @@ def _stamps(manifest: Manifest, spreadsheets: list[Path]) -> Iterator[str]:
     for file in spreadsheets:
         state, added = manifest.state_of(file), f"SharePoint has added its properties to {file.name}"
         if state == "stamped":
-            yield f"{added}. Its bytes differ, so its sheets and cells were compared, and they are the same."
+            yield f"{added}. The file is not identical, but its sheets and cells are unchanged."
         elif state == "altered" and file.name in manifest.files.keys() - manifest.contents.keys() and has_stamp(file):
             yield f"{added}. This manifest is too old to show whether its cells are still the same."
 
@@ -124,7 +124,7 @@ def _audit_again(folder: Path, manifest: Manifest, project: Project, solve: Solv
         doubts = with_review(replace(result, warnings=()), review).warnings if result.verdict == "PASS" else ()
         for doubt in (doubt for doubt in doubts if doubt.is_open):
             if not is_earlier:
-                found.differences.append(f"{where}: it is a PASS in spite of {doubt.message}")
+                found.differences.append(f"{where}: it is a PASS, but this doubt has no response. {doubt.message}")
             elif (note := f"This release would ask for a review. {doubt.message}") not in found.notes:
                 found.notes.append(note)
         fields = stored.of_check(place) if stored else solve(check)

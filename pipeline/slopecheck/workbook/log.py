@@ -31,7 +31,7 @@ class Log:
             return
         self.errors[Problem(sheet, cell, message)] = None
         if len(self.errors) > limits.ERRORS and sheet not in OPTIONAL:  # whose errors may become warnings
-            more = Problem("", "", f"Reading stopped after {limits.ERRORS} problems. Mend these and try again.")
+            more = Problem("", "", f"Reading stopped after {limits.ERRORS} problems. Correct these and try again.")
             raise InputError([*in_order(self.errors)[: limits.ERRORS], more])
 
     def warn(self, sheet: str, cell: str, message: str, code: str) -> None:

@@ -29,7 +29,7 @@ def find_workbook(path: Path) -> Path:
 
 def read_bytes(path: Path) -> bytes:
     if path.name.startswith("~$"):
-        raise refusal(f"{path.name} is Excel's lock file. Give the workbook beside it.")
+        raise refusal(f"{path.name} is Excel's lock file. Give the name of the workbook itself.")
     try:
         if not path.is_file():
             raise refusal(f"There is no workbook {path}. Check its name.")
@@ -49,5 +49,6 @@ def within_size(data: bytes) -> bytes:
 
 def _unopened(path: Path, error: OSError) -> InputError:
     return refusal(
-        f"{path} cannot be opened: {error.strerror}. Check that you may read it, and that no program locks it."
+        f"{path} cannot be opened: {error.strerror}. "
+        "Check that you have permission to read it, and that no program has locked it."
     )

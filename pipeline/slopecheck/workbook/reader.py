@@ -155,14 +155,22 @@ def _forgive_unused(tables: dict[Sheet, list[Row]], log: Log) -> None:
             del log.errors[error]
         outcome = "drawn" if sheet == schema.BOREHOLES.name else "used"
         for error in errors[: 0 if sheet in used else _FEW]:
-            log.warn(sheet, error.cell, f"{error.message} What cannot be read here is not {outcome}.", "not-read")
+            log.warn(
+                sheet,
+                error.cell,
+                f"{error.message} Data on this sheet that cannot be read is not {outcome}.",
+                "not-read",
+            )
 
 
 def _doubt_each(errors: Sequence[Problem], tables: dict[Sheet, list[Row]], log: Log) -> None:
     rows = {(sheet.name, str(row.number)): row for sheet, own in tables.items() for row in own} if errors else {}
     for error in errors:
         row = rows.get((error.sheet, error.cell.lstrip(ascii_uppercase)))
-        message = f"The workbook is read as it is stored, since as it is displayed it has this error. {error.message}"
+        message = (
+            "The workbook is read by its stored values, and its formatting is ignored. "
+            f"When it is read as displayed, it has this error: {error.message}"
+        )
         log.doubt(error.sheet, error.cell, message, "as-stored", row.names if row else None)
 
 
@@ -173,7 +181,7 @@ def read_rows(grids: dict[Sheet, Grid], reading: Reading) -> tuple[Row, dict[She
     for sheet, rows in tables.items():
         if sheet.needed and not rows and sheet.name not in log.unread:
             log.unread.add(sheet.name)
-            log.error(sheet.name, "", f"The sheet is empty. Fill it in: a{sheet.purpose.partition('.')[0][1:]}.")
+            log.error(sheet.name, "", f"The sheet is empty. Fill it in. {sheet.purpose.partition('.')[0]}.")
     return items, tables
 
 

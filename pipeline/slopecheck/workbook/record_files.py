@@ -76,7 +76,7 @@ def _peer(header: list[str], count: int, step: float, lines: list[str]) -> Point
         raise ValueError(f"has {quoted(stray[0])} among its numbers")
     values = re.findall(_NUMBER, text)  # a minus sign may be all that parts two
     if len(values) < count or any(map(_number, values[count:])):
-        raise ValueError(f"has {len(values):,} values, where its NPTS is {count:,}")
+        raise ValueError(f"has {len(values):,} values, but its NPTS is {count:,}")
     return tuple((place * step, _number(value)) for place, value in enumerate(values[:count]))
 
 
@@ -103,7 +103,7 @@ def _two_columns(lines: list[str]) -> Iterator[tuple[float, float]]:
 
 def _refuse_other_columns(heading: str) -> None:
     if other := _SPECTRUM.search(heading) or ("acc" not in heading.lower() and _NOT_ACCELERATION.search(heading)):
-        raise ValueError(f"is headed {quoted(other[0])}. Give the ground's acceleration against time")
+        raise ValueError(f"has the heading {quoted(other[0])}. Give the ground's acceleration against time")
     if unit := _OTHER_UNIT.search(heading):
         raise ValueError(f"is in {unit[0]}. {_UNITS}")
 

@@ -45,7 +45,7 @@ def _difference(project: Project, other: Path, parse: Parse) -> str:
     try:
         its = parse(read_bytes(other))
     except InputError:
-        return "cannot be read to compare them"
+        return "cannot be read, so they were not compared"
     same = set(checks_of(its)) == set(checks_of(project)) and _doubts(its) <= _doubts(project)
     return "" if same else "has different input"
 

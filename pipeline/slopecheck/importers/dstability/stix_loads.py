@@ -23,9 +23,9 @@ from slopecheck.workbook.words import quoted
 _COLUMNS = 120  # of a field, besides those at the corners of its lines
 _POINTS = 2_500  # of a field, unless its lines need more
 _NOT_CARRIED = {
-    ("Loads", "Trees"): "The wind on trees is not carried over, so the factor may be too high. Add it on Loads.",
-    ("Reinforcements", "Nails"): "The nails are not carried over, which lowers the factor. Add them on Reinforcement.",
-    ("Reinforcements", "ForbiddenLines"): "The forbidden lines are not carried over, so a searched surface may cross "
+    ("Loads", "Trees"): "The wind load on trees is not imported, so the factor may be too high. Add it on Loads.",
+    ("Reinforcements", "Nails"): "The nails are not imported, which lowers the factor. Add them on Reinforcement.",
+    ("Reinforcements", "ForbiddenLines"): "The forbidden lines are not imported, so a searched surface may cross "
     "them. Limit the search on Cases, or add an Impenetrable zone.",
 }
 
@@ -38,7 +38,9 @@ def add_stage_water(analysis: ForeignAnalysis, stage: StixStage) -> None:
         set_field(analysis, stage.mesh, as_points(stage.mesh[near][:, [0, 2]]))
     elif stage.phreatic is None:
         if stage.head_lines:
-            analysis.left_out.append("There are head lines but no phreatic line, so no water is carried over. Add it.")
+            analysis.left_out.append(
+                "There are head lines but no phreatic line, so no water is imported. Give it on Water and on Cases."
+            )
         if any(area.soil.above_water for area in analysis.areas):
             analysis.water = no_water(analysis)
     elif all(top == bottom == stage.phreatic for _, top, bottom in stage.references):
@@ -92,7 +94,10 @@ def add_stage_loads(analysis: ForeignAnalysis, stage: StixStage) -> None:
         add_line_load(analysis, name, place_of(load["Location"]), finite(load["Magnitude"]), angle)
         _question_load(analysis, name, load, ("Location", "Angle"))
         if angle:
-            left_out.append(f"{quoted(name)} is not vertical, and such loads were not tried. Check its Angle's sign.")
+            left_out.append(
+                f"{quoted(name)} is not vertical, and the import of inclined loads is not tested. "
+                "Check the sign of its Angle on Loads."
+            )
     if any(map(_is_unconsolidated, loads["LayerLoads"])):
         left_out.append(_excess("the weight of a layer") + " The undrained strength under it is too high as well.")
     if (quake := loads.get("Earthquake") or {}).get("IsEnabled"):
@@ -111,13 +116,13 @@ def question_history(analysis: ForeignAnalysis, stages: list[StixStage]) -> None
     for loads in (stage.part("Loads") for stage in stages[:-1]):
         if loads["UniformLoads"] or loads["LineLoads"] or any(map(_is_unconsolidated, loads["LayerLoads"])):
             analysis.left_out.append(
-                "An earlier stage has a load, or soil that has not consolidated. Neither counts in the yield stress "
-                "here, which can raise or lower the factor. Check each POP on Materials."
+                "An earlier stage has a load, or soil that has not consolidated. Neither is included in the yield "
+                "stress here, which can raise or lower the factor. Check each POP on Materials."
             )
     if any(point["Stress"]["StateType"] == "Ocr" for stage in stages for point in stage.part("State")["StatePoints"]):
         analysis.left_out.append(
-            "A state point gives an OCR. The POP that this makes at the point is used in its whole layer, which was "
-            "not tried against a stored result. Check it on Materials."
+            "A state point gives an OCR. It is converted to a POP at that point, and this POP is used in the whole "
+            "layer. This conversion is not tested against a stored result. Check it on Materials."
         )
 
 
@@ -131,8 +136,8 @@ def _question_load(analysis: ForeignAnalysis, name: str, load: Json, own: tuple[
         analysis.left_out.append(_excess(f"the load {quoted(name)}"))
     if _has_shansep(analysis):
         analysis.left_out.append(
-            f"In the model, soil that has consolidated under the load {quoted(name)} gains undrained strength. Here "
-            "it gains none, which lowers the factor."
+            f"In the model, soil that has consolidated under the load {quoted(name)} gains undrained strength. "
+            "In slopecheck it gains none, which lowers the factor."
         )
     unknown = unknown_keys(load, ("Magnitude", "Consolidations", *own))
     analysis.left_out += not_understood(f"The load {quoted(name)}", unknown)
@@ -144,7 +149,7 @@ def _is_unconsolidated(load: Json) -> bool:
 
 def _excess(cause: str) -> str:
     return (
-        f"Some soil has not consolidated under {cause}. That excess pore pressure is not carried over, so the factor "
+        f"Some soil has not consolidated under {cause}. That excess pore pressure is not imported, so the factor "
         "may be too high. Give a B-bar and the Condition short term, or raise the water."
     )
 
@@ -156,4 +161,6 @@ def _add_geotextile(analysis: ForeignAnalysis, sheet: Json) -> None:
     if length := finite(sheet["ReductionArea"]):
         cells |= {"Bond": capacity / length, "Head capacity": 0.0}
     add_member(analysis, name, (place_of(sheet["Start"]), place_of(sheet["End"])), cells)
-    analysis.left_out.append(f"{quoted(name)} is a geotextile, and those were not tried. Check it on Reinforcement.")
+    analysis.left_out.append(
+        f"{quoted(name)} is a geotextile, and the import of geotextiles is not tested. Check it on Reinforcement."
+    )

@@ -87,7 +87,7 @@ def _analysis(name: str, stages: list[StixStage], calculations: list[Json]) -> F
         if (kind := settings.get("CalculationType", "Deterministic")) != "Deterministic":
             left_out.append(
                 f"A calculation is of the type {quoted(str(kind))}. Its design values, distributions and model factor "
-                "are not carried over. Materials has the deterministic values, so the factor may be too high."
+                "are not imported. Materials has the deterministic values, so the factor may be too high."
             )
         stored = stage.parts.get(calculation.get("ResultId") or "", {})
         if result := _result(stored, settings):
@@ -105,7 +105,7 @@ def _dangling(stage: StixStage) -> Iterator[str]:
             yield lost_water("Part of the section")
     layers = {layer["Id"] for layer in stage.part("Geometry")["Layers"]}
     if any(each.get("AddedLayerId") not in layers for each in stage.part("Decorations").get("Elevations") or ()):
-        yield "An elevation is not among the layers, and is not carried over. Add it as a zone on Geometry."
+        yield "An elevation (added soil) is not one of the layers, so it is not imported. Add it as a zone on Geometry."
 
 
 def _disagreement(result: Json, stages: list[StixStage]) -> list[str]:
@@ -120,8 +120,9 @@ def _disagreement(result: Json, stages: list[StixStage]) -> list[str]:
     if not differences or np.mean(differences) < _AGREEMENT:
         return []
     return [
-        "The stresses in a stored result's slices differ from those that the stages give here. The result may be "
-        "older than the model, or the model may be misread. Solve it again, and compare the factors."
+        "The stresses in the slices of a stored result differ from the stresses that slopecheck finds. The result "
+        "may be older than the model, or the import may be wrong. "
+        "Solve the model again in D-Stability, and compare the factors."
     ]
 
 

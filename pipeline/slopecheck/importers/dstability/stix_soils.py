@@ -30,9 +30,10 @@ def soil_areas(stages: list[StixStage], left_out: list[str]) -> Iterator[Foreign
         yield from (ForeignArea(_soil(layer.soil, pop, left_out), shape) for pop, shape in zones)
     if worst:
         left_out.append(
-            "The yield stress varies within layers, since it follows the state lines and the earlier stages. Those "
-            f"layers are split into zones of one POP each, which is within {math.ceil(worst)} kPa of the true one. It "
-            "will not follow an edit to the water or the ground. Compare the stored factor with ours."
+            "The yield stress varies inside some layers, because of the state lines and the earlier stages. These "
+            f"layers are split into zones. Each zone has one POP, which is within {math.ceil(worst)} kPa of the true "
+            "value. The POP does not change if you edit the water or the ground. "
+            "Compare the stored factor with slopecheck's factor."
         )
 
 
@@ -76,7 +77,7 @@ def _strength(soil: Json, name: str, model: str, pop: float, left_out: list[str]
 def _under_su_table(name: str, table: list[Json], left_out: list[str]) -> SheetRow:
     least = min(finite(point["Su"]) for point in table)
     left_out.append(
-        f"The strength of {quoted(name)} is a table of su against the vertical stress, which is not carried over. "
-        f"Materials has the table's least su, {least:g}, so the factor may be far too low. Give a Strength ratio."
+        f"The strength of {quoted(name)} is a table of su against the vertical stress, which is not imported. "
+        f"Materials has the lowest su of the table, {least:g}, so the factor may be far too low. Give a Strength ratio."
     )
     return {"Undrained strength": least, "Source": "PLACEHOLDER: the least su of the model's table"}

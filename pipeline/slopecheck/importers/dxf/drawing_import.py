@@ -54,7 +54,7 @@ def import_drawing(
     except Unimportable:
         raise
     except Exception as error:  # ezdxf checks an object only when it is used, and then raises errors of every kind
-        raise Unimportable(f"is damaged, or its lines are too tangled to read. {CHOOSE}") from error
+        raise Unimportable(f"is damaged, or its lines are too complex to read. {CHOOSE}") from error
     filled = {name: rows for name, rows in sheets.items() if rows}
     return Imported(filled, tuple(dict.fromkeys(account.left_out)), tuple(dict.fromkeys(account.notes)))
 
@@ -106,7 +106,9 @@ def _sheets(
     size = np.ptp([*soils.ground, *soils.base], axis=0)
     account.left_out[:0] = scale_doubts(why_unit, unit, size, linework.texts, is_stretch_known=bool(exaggeration))
     if exaggeration not in (None, 1):
-        account.notes.append(f"Each y is divided by {exaggeration:g}. Elevations are true only if y = 0 is the datum.")
+        account.notes.append(
+            f"Each y is divided by {exaggeration:g}. Elevations are correct only if y = 0 is the datum."
+        )
     return _drawn_sheets(soils, found, system, account)
 
 
@@ -165,7 +167,7 @@ def _doubt_annotation(strokes: Sequence[Stroke], soils: DrawnSoils, account: Acc
 def _account_for(layers: dict[str, CadLayer], linework: Linework, account: Account) -> None:
     drawn = {trace.layer for trace in linework.traces}
     wanted = {name for name, layer in layers.items() if not layer.is_plain_annotation}
-    nouns = {"picture": "annotation, which is not read", "surface": "slip surfaces", "load": "loads"}
+    nouns = {"picture": "annotation (not read)", "surface": "slip surfaces", "load": "loads"}
     for role in dict.fromkeys(layer.role for layer in layers.values()):
         if own := [each for each in layers.values() if each.role == role and each.name in drawn and not each.is_ours]:
             account.notes.append(f"Taken as {nouns.get(role, role)}: {on_layers(own)}.")
@@ -177,9 +179,12 @@ def _account_for(layers: dict[str, CadLayer], linework: Linework, account: Accou
         account.doubt(f"Lines on {on_layers(hidden)} are frozen, off or invisible, and are not read. {remedy}")
     if endless := [name for name in linework.endless if name in wanted]:
         remedy = "If one is part of the section, trim it at both ends in CAD, and import the drawing again."
-        account.doubt(f"Endless lines (XLINE or RAY) on {on_layers(endless)} are not read. {remedy}")
+        account.doubt(f"Infinite lines (XLINE or RAY) on {on_layers(endless)} are not read. {remedy}")
     if bare := _only_marked(layers, linework):
-        remedy = "Draw what they stand for as lines and import the drawing again, or add it to the workbook."
+        remedy = (
+            "If they mark part of the section, draw that part as lines and import the drawing again, or add it to "
+            "the workbook."
+        )
         account.doubt(f"The texts, leaders or points on {on_layers(bare)} are not read. {remedy}")
     for (name, what), count in linework.unread.items():
         if count and name in wanted:
@@ -211,7 +216,7 @@ def _drawn_sheets(soils: DrawnSoils, found: Features, units: Units, account: Acc
             cases.append({"Case": names.new(name)} | case | {"Water": water or None, "Surface": surface})
     wet = "the water that is drawn" if found.waters else "no water"
     assumed = f"A Required of {REQUIRED} is assumed, with {wet}, no crack and no earthquake."
-    account.doubt(f"A drawing gives no design cases. {assumed} On Cases, give those that the design needs.")
+    account.doubt(f"A drawing gives no design cases. {assumed} On Cases, give the cases that the design needs.")
     return {
         "Project": [{"Item": "Units", "Value": units.name}],
         "Materials": [{"Material": name} for name in soils.materials],

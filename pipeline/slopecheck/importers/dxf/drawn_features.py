@@ -98,11 +98,13 @@ def _water_lines(layer: CadLayer, strokes: list[Stroke], soils: DrawnSoils, acco
         line for line in large if not turns_back(line, soils.gap) and line.bounds[0] < right and line.bounds[2] > left
     ]
     if len(lines) > MOST or not lines:
-        account.doubt(f"No water line can be made of what is on {on_layers([layer])}. Give it on Water and on Cases.")
+        account.doubt(
+            f"The lines on {on_layers([layer])} do not make a water line. Give the water on Water and on Cases."
+        )
         return []
     if len(lines) < len(large):
         where = f"{on_layers([layer])}, {near(next(line for line in large if line not in lines))},"
-        account.doubt(f"A shape on {where} is no line across the section, and is left out. Check the water there.")
+        account.doubt(f"A shape on {where} is not a line across the section, so it is left out. Check the water there.")
     reach = _SYMBOL * (right - left)  # a symbol stands by its line
     if stray := [mark for mark in shapes if mark not in large and not any(mark.dwithin(each, reach) for each in lines)]:
         where = f"A short line on {on_layers([layer])}, {near(stray[0])},"
@@ -122,7 +124,10 @@ def _to_edges(layer: CadLayer, line: Array, span: tuple[float, float], account: 
     after = [(right, line[-1, 1])] if line[-1, 0] < right - hair else []
     if before or after:
         extent = f"runs only from x = {line[0, 0]:.10g} to {line[-1, 0]:.10g}"
-        remedy = "It is carried on level, and ponds where it is above the ground. Correct it on Water."
+        remedy = (
+            "It is extended horizontally to the edges. Where it is above the ground, it makes a pond. "
+            "Check it on Water."
+        )
         account.doubt(f"The water line on {on_layers([layer])} {extent}. {remedy}")
     return as_points([*before, *line, *after])
 
@@ -146,8 +151,8 @@ def _load_ends(
         x = (longest if np.ptp(longest[:, 0]) > 0.8 * width and not layer.is_ours else points)[:, 0]
         found.append((float(points[points[:, 1].argmin(), 0]), None) if is_line else (float(x.min()), float(x.max())))
     if not layer.is_ours:
-        remedy = "On Loads, give each its q1, with its Angle and Action, and check where it acts."
-        account.doubt(f"Only the place of each load on {on_layers([layer])} is read. {remedy}")
+        remedy = "On Loads, give q1, Angle and Action for each load, and check where it acts."
+        account.doubt(f"Only the position of each load on {on_layers([layer])} is read. {remedy}")
     return found
 
 
@@ -170,11 +175,14 @@ def _members(
             members.append(DrawnMember(layer, name, kind, ends[0], ends[1], place))
     if len(members) < len(lines) or any(map(_is_closed, strokes)):
         unlike = "are closed, bent, short or not in the ground"
-        account.doubt(f"Some lines on {on_layers([layer])} {unlike}, and are left out. Add any that is a member.")
+        account.doubt(
+            f"Some lines on {on_layers([layer])} {unlike}, and are left out. "
+            "If any of them is reinforcement, add it on Reinforcement."
+        )
     if any(member.place is None for member in members):
-        taken = "The end nearer the surface is taken as its head."
-        remedy = "On Reinforcement, check that, and give its Type, Capacity, Bond and Spacing."
-        account.doubt(f"Only the place of a member on {on_layers([layer])} is read. {taken} {remedy}")
+        taken = "The end nearer to the ground surface is taken as its head."
+        remedy = "On Reinforcement, check the head, and give the Type, Capacity, Bond and Spacing."
+        account.doubt(f"Only the position of the reinforcement on {on_layers([layer])} is read. {taken} {remedy}")
     return members if layer.is_ours else sorted(members, key=lambda member: -member.head[1])
 
 
@@ -193,8 +201,8 @@ def _slip_lines(layer: CadLayer, strokes: list[Stroke], soils: DrawnSoils, accou
     ]
     slips = [line for line in slips if line.dwithin(ground, 5 * soils.gap)] if len(slips) <= MOST else []
     if len(slips) < len(buried) or not slips:
-        remedy = "Give it on Surfaces if it is one, or on Geometry if it is a weak layer."
-        account.doubt(f"Not all that is on {on_layers([layer])} can be read as a slip surface. {remedy}")
+        remedy = "Give a slip surface on Surfaces, or a weak layer on Geometry."
+        account.doubt(f"Some lines on {on_layers([layer])} cannot be read as a slip surface. {remedy}")
     if slips and not layer.is_ours:
         account.notes.append(
             f"Each slip surface on {on_layers([layer])} has a case of its own, with the soils as drawn."

@@ -41,7 +41,7 @@ def open_drawing(content: bytes) -> DxfDocument:
 
 def _from_text(content: bytes) -> DxfDocument:
     if not re.search(rb"[\r\n] *0\s+EOF\b", content):
-        raise Unimportable("is cut short: it has no end. Copy it again, or save it again from CAD")
+        raise Unimportable("is incomplete: the end of the file is missing. Copy it again, or save it again from CAD")
     if re.search(rb"\bSECTION[ \t]+[\r\n]", content[:MB]):  # its lines are padded, and ezdxf would find no section
         content = b"\n".join(line.rstrip(b" \t") for line in content.splitlines())
     encoding = dxf_stream_info(StringIO(content[:MB].decode("ascii", "ignore"), newline=None)).encoding

@@ -42,8 +42,10 @@ def as_designed(areas: list[SoilArea], lines: list[OpenLine], gap: float, accoun
             min(first.line.bounds[2], second.line.bounds[2]) - max(first.line.bounds[0], second.line.bounds[0])
             > 5 * gap
         ):
-            both = f"Design lines on {on_layers([first.layer, second.layer])} lie one over another."
-            account.doubt(f"{both} Each is dug or filled to in turn. Check the section, or keep only one of them.")
+            both = f"Design lines on {on_layers([first.layer, second.layer])} cover the same range of x."
+            account.doubt(
+                f"{both} The ground is cut or filled to each line in turn. Check the section, or keep only one of them."
+            )
     return areas
 
 
@@ -80,9 +82,9 @@ def _regraded(
         taken = f"The line on {where} replaces the ground from x = {line[0, 0]:.10g} to {line[-1, 0]:.10g}."
         taken += _removed(lost)
         if fills:
-            taken += f" The fill under it, as {near(fills[0])}, is a new material."
+            taken += f" The fill under it, {near(fills[0])}, is a new material."
         if any(area.is_outlined for area in lost):  # the outlines and the line disagree
-            account.doubt(f"{taken} Check that the line is the design.")
+            account.doubt(f"{taken} Check that the line is the design ground level.")
         else:
             account.notes.append(taken)
     if not is_alone:
@@ -98,7 +100,7 @@ def _doubt_ends(design: OpenLine, ground: Points, gap: float, account: Account) 
         if not left - 5 * gap <= x <= right + 5 * gap:
             account.doubt(f"The line on {where} runs beyond the soils, to x = {x:.10g}. That part is left out.")
         elif left + 5 * gap < x < right - 5 * gap and not (is_in_air or LineString(ground).dwithin(end, 5 * gap)):
-            taken = "It is joined to the ground by an upright step. Check the section."
+            taken = "It is joined to the ground by a vertical step. Check the section."
             account.doubt(f"The line on {where} ends {near(end)}, and does not meet the ground there. {taken}")
 
 
@@ -127,5 +129,5 @@ def _solid(shape: shapely.Geometry, gap: float) -> list[shapely.Polygon]:
 
 
 def _removed(lost: list[SoilArea]) -> str:
-    names = dict.fromkeys(area.name or "the soil" for area in lost)
-    return f" The cutting is dug out of {listed(names, most=12)}." if lost else ""
+    names = dict.fromkeys(area.name or "an unnamed area" for area in lost)
+    return f" The cutting removes soil from {listed(names, most=12)}." if lost else ""

@@ -128,12 +128,14 @@ class _Walk:
     def _insert(self, insert: Any, place: Matrix44, layer: str, blocks: tuple[str, ...], *, is_hidden: bool) -> None:
         block, name = insert.block(), insert.dxf.name
         if name in blocks or len(blocks) == NESTING:
-            raise Unimportable(f"has blocks that are nested more than {NESTING} deep, or in themselves. Explode them")
+            raise Unimportable(
+                f"has blocks that are nested more than {NESTING} deep, or that contain themselves. Explode them"
+            )
         if block is None or block.block_record.is_xref:
             self.found.unread[layer, f"block {quoted(_name(name))}, which is not in this file"] += not is_hidden
             return
         if XClip(insert).has_clipping_path and XClip(insert).is_clipping_enabled:
-            self.found.unread[layer, f"the clipping of block {quoted(_name(name))}, which is read whole"] += 1
+            self.found.unread[layer, f"the clipping of block {quoted(_name(name))}, so the whole block is read"] += 1
         self._count(entities=max(insert.dxf.row_count, 1) * max(insert.dxf.column_count, 1) - 1)
         self.visit(insert.attribs, place, layer, blocks, is_hidden=is_hidden)
         for each in insert.multi_insert() if insert.mcount > 1 else [insert]:

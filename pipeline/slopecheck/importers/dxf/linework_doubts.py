@@ -38,7 +38,7 @@ def doubt_crossings(lines: Sequence[OpenLine], gap: float, account: Account) -> 
         apart = np.r_[start, end, 0]
         if min(apart.max(), -apart.min()) > 10 * gap:
             where = f"The lines on {on_layers([first.layer, second.layer])} cross {near(first.line & second.line)}."
-            account.doubt(f"{where} Check which soil goes on beyond that.")
+            account.doubt(f"{where} Check which soil continues beyond that point.")
             return
 
 
@@ -52,5 +52,5 @@ def doubt_sticks(areas: Sequence[SoilArea], account: Account) -> None:
         and any(other.filled.covers(area.filled) for other in areas if other is not area)
     ]
     if sticks:
-        where = f"A narrow, upright shape on {on_layers(area.layer for area in sticks)}, as {near(sticks[0].polygon)},"
+        where = f"A tall, narrow shape on {on_layers(area.layer for area in sticks)}, {near(sticks[0].polygon)},"
         account.doubt(f"{where} is taken as soil. If it is the log of a borehole, delete its zone on Geometry.")

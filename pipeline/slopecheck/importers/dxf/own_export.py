@@ -73,7 +73,7 @@ def soils_as_exported(record: DrawingRecord, gap: float) -> DrawnSoils:
 
 
 def report_edits(record: DrawingRecord, changed: dict[str, str], captions: Sequence[Caption], account: Account) -> None:
-    account.notes.append("The drawing was exported by slopecheck, so its materials and its case come with it.")
+    account.notes.append("The drawing was exported by slopecheck, so its materials and its case are imported too.")
     for doubt in record.doubts:
         account.doubt(f"The workbook that this drawing came from had a doubt. {doubt}")
     if record.version != metadata.version("slopecheck"):
@@ -81,9 +81,11 @@ def report_edits(record: DrawingRecord, changed: dict[str, str], captions: Seque
             f"The drawing was exported by slopecheck {tidy(record.version)[:20]}. Check the values that it holds."
         )
     if read := [name for name, role in changed.items() if role not in ("picture", "base")]:
-        remedy = "Check that the values which came with the drawing still hold, above all any level or x."
+        remedy = (
+            "Check that the values stored in the drawing are still correct, especially the levels and the x values."
+        )
         account.doubt(
-            f"The drawing has changed on {on_layers(read)} since its export, and is read as it now is. {remedy}"
+            f"The drawing has changed on {on_layers(read)} since its export, and the changed lines are used. {remedy}"
         )
     if bases := [name for name, role in changed.items() if role == "base"]:
         remedy = "The base is the underside of the soils. Check it on Geometry."

@@ -82,7 +82,7 @@ def _without_ruling(strokes: list[Stroke], gap: float, account: Account) -> list
     first, second = (shapely.MultiLineString([each.lines[0] for each in own]) for own in (upright, level))
     if not first.intersects(second):
         return strokes
-    remedy = "Check that no boundary of a soil went with them."
+    remedy = "Check that none of them was a soil boundary."
     account.doubt(f"Evenly spaced lines on {on_layers([layer])} are taken as a grid, and left out. {remedy}")
     grid = {*upright, *level}
     return [each for each in strokes if each not in grid]
@@ -115,7 +115,7 @@ def _of_layer(strokes: list[Stroke], gap: float, account: Account) -> tuple[list
             shapes += (parts := polygons(_inside(first)))
             if len([part for part in parts if not is_hairline(part, gap)]) > 1 and not stroke.layer.is_ours:
                 where = f"{on_layers([stroke.layer])} crosses itself {near(parts[0])}"
-                account.doubt(f"An outline on {where}. All that it encloses is taken. Check the section.")
+                account.doubt(f"An outline on {where}. The whole area inside it is used. Check the section.")
         else:
             loose.append(first)
     joined = chains(loose, gap)
@@ -185,7 +185,10 @@ def _without_frames(areas: list[SoilArea], lines: list[OpenLine], gap: float, ac
             break
         if not area.filled.buffer(-gap).covers(max(rest, key=width_of)):
             break
-        account.doubt(f"A rectangle round the whole drawing, on {on_layers([area.layer])}, is taken as its border.")
+        account.doubt(
+            f"A rectangle around the whole drawing, on {on_layers([area.layer])}, is taken as its border, and left "
+            "out. If it is soil, add a zone on Geometry."
+        )
         areas = [other for other in areas if other is not area]
     return areas
 
@@ -230,9 +233,9 @@ def _largest_group(
     main = max(groups, key=lambda group: group.area)
     if apart := [area for area in areas if not main.intersects(area.polygon)]:
         largest = max(apart, key=lambda area: area.polygon.area).polygon
-        where = f"Closed shapes on {on_layers(area.layer for area in apart)} lie apart from the section"
+        where = f"Closed shapes on {on_layers(area.layer for area in apart)} do not touch the section"
         remedy = "If they are another section, save it as a drawing of its own."
-        account.doubt(f"{where}, the largest {near(largest)}. They are left out. {remedy}")
+        account.doubt(f"{where}. The largest is {near(largest)}. They are left out. {remedy}")
     return [area for area in areas if area not in apart], lines
 
 
@@ -241,7 +244,7 @@ def _without_marks(areas: list[SoilArea], account: Account) -> list[SoilArea]:
     marks = [area for area in areas if not area.name and area.polygon.convex_hull.area < _MARK * largest]
     marks = [area for area in marks if area.polygon.length**2 < 40 * _MARK * largest]  # a liner is small, but long
     if marks:
-        where = f"{on_layers(area.layer for area in marks)}, as {near(marks[0].polygon)},"
+        where = f"{on_layers(area.layer for area in marks)}, for example {near(marks[0].polygon)},"
         account.doubt(f"Small closed shapes on {where} are taken as symbols, and left out.")
     return [area for area in areas if area not in marks]
 
@@ -254,13 +257,15 @@ def _without_outlines(areas: list[SoilArea], gap: float, account: Account) -> li
         cover = shapely.union_all([other.filled for other in inside])
         bare = area.polygon.difference(cover)
         if bare.area < 0.02 * area.polygon.area and is_hairline(bare, gap):
-            where = f"The outline on {on_layers([area.layer])} is wholly covered by other areas, and is left out."
+            where = f"The outline on {on_layers([area.layer])} is completely covered by other areas, and is left out."
             (account.doubt if area.layer.names_a_soil else account.notes.append)(where)
             continue
         kept.append(area)
         for hole in _bare_holes(area, cover, gap):
             where = f"{on_layers([area.layer])} has a hole {near(hole)} that no other area fills"
-            account.doubt(f"The hatch on {where}. It takes the soil around it. Add a zone if it is another soil.")
+            account.doubt(
+                f"The hatch on {where}. The hole is filled with the soil around it. Add a zone if it is another soil."
+            )
     return kept
 
 

@@ -15,7 +15,9 @@ from slopecheck.workbook.words import fold
 
 _LONG = 0.5  # of the section's width: a line that stops short, and yet is plainly the top of a stratum
 _LENS = 0.2  # of the section's area: a smaller area with a name of its own is not cut by lines
-_WHICH_GROUND = 'If a line is the design, as of a cutting, name its layer "Proposed ground" and import again.'
+_WHICH_GROUND = (
+    'If a line is the design ground level, for example of a cutting, name its layer "Proposed ground" and import again.'
+)
 
 
 def with_open_lines(
@@ -39,12 +41,12 @@ def with_open_lines(
     partly = [each for each in used if each.line.difference(borders).length > 0.25 * each.line.length]
     _report_unused([*(each for each in lines if each not in usable), *(e for e in carried if e not in used)], account)
     if partly:
-        where = f"{on_layers(each.layer for each in partly)}, as {near(partly[0].line.difference(borders))}"
-        account.doubt(f"Parts of the lines on {where}, bound no soil and are not used. Check the section.")
+        where = f"{on_layers(each.layer for each in partly)}, for example {near(partly[0].line.difference(borders))}"
+        account.doubt(f"Parts of the lines on {where}, are not soil boundaries, and are not used. Check the section.")
     grounds = [each for each in used if each.layer.role == "ground" and not each.layer.works]
     if areas and grounds and new:
         where = f"The ground line on {on_layers(each.layer for each in grounds)} does not follow the closed outlines."
-        account.doubt(f"{where} What lies between them, as {near(new[0].polygon)}, is taken as soil. {_WHICH_GROUND}")
+        account.doubt(f"{where} The area between them, {near(new[0].polygon)}, is taken as soil. {_WHICH_GROUND}")
     _report_reading(used, [*done, *new], account)
     return [*done, *new]
 
@@ -77,7 +79,7 @@ def _closure(
         floor = rightwards(base)
         if max(floor[0, 0] - left, right - floor[-1, 0]) > 5 * gap:
             account.doubt(
-                f"The base is shorter than the ground, so it is carried on level to x = {left:g} and {right:g}."
+                f"The base is shorter than the ground, so it is extended horizontally to x = {left:g} and {right:g}."
             )
         corners = ((points[0], floor[0], floor[0, 0] > left), (points[-1], floor[-1], floor[-1, 0] < right))
         return [
@@ -91,8 +93,8 @@ def _closure(
     if lowest and width_of(shapely.union_all(lowest)) > right - left - 5 * gap:  # they are the bottom
         return [LineString([(x, y), (x, deepest)]) for x, y in (points[0], points[-1]) if y > deepest]
     bottom = round(min(low - 2 * (high - low), deepest - max(high - low, (right - left) / 20)), 2)
-    remedy = "Correct the zones on Geometry if firm ground lies elsewhere."
-    account.doubt(f"The drawing has no base, so the soil is carried down to elevation {bottom:g}. {remedy}")
+    remedy = "Correct the zones on Geometry if firm ground is at another level."
+    account.doubt(f"The drawing has no base, so the soil is extended down to elevation {bottom:g}. {remedy}")
     return [LineString([(left, first), (left, bottom), (right, bottom), (right, last)])]
 
 
@@ -126,7 +128,7 @@ def _ground(lines: list[OpenLine], gap: float, account: Account, *, is_needed: b
     chosen = max(full, key=lambda each: (each.line.bounds[3], each.line.centroid.y))
     if len(named) > 1:
         several = f"There are {len(named)} ground lines, on {on_layers(each.layer for each in named)}."
-        taken = f"The section is as wide as the one on {on_layers([chosen.layer])}, and no cutting is dug."
+        taken = f"The section takes its width from the line on {on_layers([chosen.layer])}, and no cutting is made."
         account.doubt(f"{several} {taken} {_WHICH_GROUND}")
     return chosen
 
@@ -148,7 +150,9 @@ def _carried_on(
         ends.append([met[np.abs(met[:, 0] - x).argmin()]] if is_loose else [])
         if is_loose:
             where = f"{on_layers([each.layer])} stops in the soil {near(end)}"
-            account.doubt(f"A line on {where}. It is carried on level to x = {ends[-1][0][0]:.10g}. Check the section.")
+            account.doubt(
+                f"A line on {where}. It is extended horizontally to x = {ends[-1][0][0]:.10g}. Check the section."
+            )
     return replace(each, line=LineString([*ends[0], *points, *ends[1]])) if any(ends) else each
 
 
@@ -250,9 +254,9 @@ def _is_below(line: LineString, other: LineString, gap: float) -> bool:
 def _report_unused(lines: list[OpenLine], account: Account) -> None:
     for layer in dict.fromkeys(each.layer for each in lines):
         longest = max((each.line for each in lines if each.layer == layer), key=lambda line: line.length)
-        why = "bounds no soil" if layer.role == "soil" else "does not follow the outline of the soils"
+        why = "is not a soil boundary" if layer.role == "soil" else "does not follow the outline of the soils"
         remedy = "Add it to the workbook if it is soil, water, a load or reinforcement."
-        account.doubt(f"Linework on {on_layers([layer])}, as {near(longest)}, {why} and is left out. {remedy}")
+        account.doubt(f"Linework on {on_layers([layer])}, for example {near(longest)}, {why}. It is left out. {remedy}")
 
 
 def _report_reading(used: list[OpenLine], areas: list[SoilArea], account: Account) -> None:
@@ -262,7 +266,10 @@ def _report_reading(used: list[OpenLine], areas: list[SoilArea], account: Accoun
         account.doubt(f"The lines on {on_layers(unsure)} are open. {taken}. Check the Material of each zone.")
     bare = [each.layer for each in used if each.layer.role == "soil" and not each.layer.subject]
     if unnamed := [layer for layer in bare if not layer.says("material|soil|strat[a-z]+|geology")]:
-        remedy = "If one is water or anything else, move it to a layer that says so, and import the drawing again."
+        remedy = (
+            "If a line is something else, such as water, move it to a layer with a suitable name, and import the "
+            "drawing again."
+        )
         account.doubt(f"Each line on {on_layers(unnamed)} is taken as a boundary of the soils. {remedy}")
     if lost := [layer for layer in strata if not any(fold(area.name) == fold(layer.subject) for area in areas)]:
         account.doubt(f"No area takes its soil from {on_layers(lost)}. Add a zone if there is such a soil.")

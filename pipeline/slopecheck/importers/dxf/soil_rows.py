@@ -80,7 +80,7 @@ def soils_of(strokes: Sequence[Stroke], captions: Sequence[Caption], units: Unit
 
 
 def _no_soil(strokes: Sequence[Stroke]) -> Unimportable:
-    tried = f" The lines on {on_layers(each.layer for each in strokes)} enclose nothing." if strokes else ""
+    tried = f" The lines on {on_layers(each.layer for each in strokes)} enclose no area." if strokes else ""
     return Unimportable(f"shows no section.{tried} Draw each soil as a closed polyline, on a layer of its own")
 
 
@@ -103,13 +103,18 @@ def _without_structures(
         elif has_names and ground.intersection(area.filled.buffer(gap)).length > 10 * gap:
             unsure.append(area)
     if standing:
-        where = f"{on_layers(area.layer for area in standing)}, as {near(standing[0].polygon)},"
+        where = f"{on_layers(area.layer for area in standing)}, {near(standing[0].polygon)},"
         remedy = "Give its weight on Loads, or add a zone if it is soil."
-        account.doubt(f"A shape on {where} stands on the ground with upright sides. It is left out. {remedy}")
+        account.doubt(f"A shape on {where} stands on the ground with vertical sides. It is left out. {remedy}")
     if unsure:
-        where = f"{on_layers(area.layer for area in unsure)}, as {near(unsure[0].polygon)},"
-        remedy = "If it is water, a structure or a cutting, rename its layer or import the drawing again --without it."
-        account.doubt(f"A shape on {where} is taken as soil at the surface, but has no known name of a soil. {remedy}")
+        where = f"{on_layers(area.layer for area in unsure)}, {near(unsure[0].polygon)},"
+        remedy = (
+            "If it is water, a structure or a cutting, rename its layer, or leave the layer out with --without. "
+            "Then import the drawing again."
+        )
+        account.doubt(
+            f"A shape on {where} is taken as soil at the surface, but its name is not a known soil name. {remedy}"
+        )
     return [area for area in areas if area not in standing]
 
 
@@ -174,6 +179,6 @@ def _ring(area: SoilArea, account: Account) -> Points:
     if tolerance > SAG:
         thinned = f"An outline on {on_layers([area.layer])} has over {limits.POINTS:,} points."
         (account.doubt if tolerance > 4 * SAG else account.notes.append)(
-            f"{thinned} It is thinned, and moves by up to {tolerance / 2:g}."
+            f"{thinned} Some points are removed, so the outline moves by up to {tolerance / 2:g}."
         )
     return as_points(shape.exterior.coords[:-1])

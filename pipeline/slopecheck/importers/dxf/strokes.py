@@ -62,7 +62,7 @@ def plane_of(traces: Sequence[Trace]) -> Plane:
     each = [np.array([vertex.xyz for vertex in path.control_vertices()]) for trace in traces for path in trace.paths]
     points = np.vstack(each)
     if not (np.abs(points) < 1e3 * MAGNITUDE).all():
-        raise Unimportable("is damaged: it has a coordinate that is no real position")
+        raise Unimportable("is damaged: it has a coordinate that is not a valid number")
     extent = np.ptp(points, axis=0)
     noise = _FLAT * extent.max()
     if all(np.ptp(line[:, 2]) <= noise for line in each) and min(extent[:2]) > noise:
@@ -71,7 +71,7 @@ def plane_of(traces: Sequence[Trace]) -> Plane:
     aside, along = np.linalg.eigh(plan.T @ plan)[1].T
     if np.ptp(plan @ aside) <= 10 * noise < extent[2]:
         along = np.round(along, 12) * np.sign(along[np.abs(along).argmax()])
-        remark = "The section is drawn upright, so the drawing's z is taken as the elevation."
+        remark = "The section is drawn in a vertical plane, so the drawing's z is taken as the elevation."
         return Plane((along[0], along[1], 0), (0, 0, 1), float(np.ptp(plan @ along)), remark)
     if extent[2] <= noise:
         return Plane((1, 0, 0), (0, 1, 0), extent[0])
@@ -89,7 +89,7 @@ def likely_unit(header: object, width: float) -> tuple[str, str]:
     else:
         unit = stated or "m"
     if stated is None:
-        return unit, "The drawing names no unit that a section would have"
+        return unit, "The drawing does not give a usable unit of length"
     return unit, f"The drawing's header says {stated}, " + (
         "which is often only a default" if unit == stated else "which cannot be right for its size"
     )
@@ -108,8 +108,8 @@ def scale_doubts(
         said = next(
             (f", though it says {quoted(each.text)}" for each in texts if _SCALE_NOTE.search(each.text[:300])), ""
         )
-        remedy = "If its heights are stretched, import it again with --exaggeration."
-        yield LeftOut(f"The drawing is taken to have one scale for lengths and heights{said}. {remedy}")
+        remedy = "If its vertical scale is exaggerated, import it again with --exaggeration."
+        yield LeftOut(f"The drawing is taken to have the same horizontal and vertical scale{said}. {remedy}")
 
 
 def strokes_of(traces: Sequence[Trace], layers: dict[str, CadLayer], matrix: Matrix44) -> list[Stroke]:

@@ -79,7 +79,9 @@ def _add_line_load(analysis: ForeignAnalysis, name: str, element: Element, at: P
     )
     add_line_load(analysis, name, at, figure_of(values, "Value"), angle)
     if angle:
-        analysis.left_out.append(f"{name} is not vertical, and such loads were not tried. Check its Angle on Loads.")
+        analysis.left_out.append(
+            f"{name} is not vertical, and the import of inclined loads is not tested. Check its Angle on Loads."
+        )
 
 
 def _add_crack(analysis: ForeignAnalysis, element: Element, points: dict[str, Point]) -> None:
@@ -91,11 +93,12 @@ def _add_crack(analysis: ForeignAnalysis, element: Element, points: dict[str, Po
         set_crack(analysis, line, filling)
         if filling and figure_of(values, "UnitWaterWeight") > 1.01 * analysis.water_weight:
             analysis.left_out.append(
-                "The crack's fluid is heavier than water. Here it is water, so the factor is high."
+                "The fluid in the tension crack is heavier than water. "
+                "slopecheck uses water, so the factor is too high."
             )
     elif option != "None":
         analysis.left_out.append(
-            f"The tension crack is given by {quoted(option)}, and is not carried over. The factor may be too high "
+            f"The tension crack is given by {quoted(option)}, and is not imported. The factor may be too high "
             "without it. Give Crack depth and Crack water on Cases."
         )
 
@@ -107,13 +110,13 @@ def _member(product: dict[str, str], left_out: list[str]) -> SheetRow:
     bond = figure_of(product, "PulloutResistance") * grip / figure_of(product, "PulloutReductionFactor", 1)
     if not (kind and tendon and bond) or (kind == "anchor" and not figure_of(product, "BondLength")):
         given = ", ".join(others_in(product, ("ID", "Name", "Color")))
-        left_out.append(f"{name} ({given}) is not carried over, which lowers the factor. Add it on Reinforcement.")
+        left_out.append(f"{name} ({given}) is not imported, which lowers the factor. Add it on Reinforcement.")
         return {}
     left_out += not_understood(name, others_in(product, _OF_MEMBER))
     if product.get("ForceDistribution") != "Concentrated":
         left_out.append(
-            f"{name} spreads its force over the slices that it crosses. Here the force acts where it crosses the "
-            "surface, which can raise or lower the factor."
+            f"{name} spreads its force over the slices that it crosses. "
+            "In slopecheck the force acts where it crosses the surface, which can raise or lower the factor."
         )
     reduction = figure_of(product, "ReinforcementForceReductionFactor", 1)
     cells: SheetRow = {
@@ -127,5 +130,7 @@ def _member(product: dict[str, str], left_out: list[str]) -> SheetRow:
     if kind == "anchor":  # ours is bonded all along, so its capacity stops the free length from counting
         steel = min(tendon, figure_of(product, "PlateCapacity") or tendon)
         return cells | {"Capacity": min(steel / reduction, bond * figure_of(product, "BondLength"))}
-    left_out.append(f"{name} is of a type that was not tried. Check its Bond and Head capacity on Reinforcement.")
+    left_out.append(
+        f"{name} is of a type whose import is not tested. Check its Bond and Head capacity on Reinforcement."
+    )
     return cells | {"Head capacity": figure_of(product, "PlateCapacity") / reduction}

@@ -37,7 +37,9 @@ def read_material(element: Element, left_out: list[str]) -> ForeignSoil:
     if (above := values.get("SlopeUseUnitWeightAboveWT")) == "ConstantValue":
         cells = {"Unit weight": figure_of(values, "DryWeight") or None, "Saturated unit weight": cells["Unit weight"]}
     elif above or figure_of(values, "DryWeight"):
-        left_out.append(f"{quoted(name)} may have another weight above the water. Check its Unit weight on Materials.")
+        left_out.append(
+            f"{quoted(name)} may have a different unit weight above the water. Check its Unit weight on Materials."
+        )
     strength: SheetRow = {heading: figure_of(values, key) for key, heading in _MODELS.get(model, {}).items()}
     if model == "Bedrock":
         return soil_of(name, cells | {"Impenetrable": "yes"})

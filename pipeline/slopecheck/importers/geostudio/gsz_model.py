@@ -64,14 +64,16 @@ def read_gsz(content: bytes) -> ForeignModel:
     root = roots[0]
     program = f"GeoStudio {root.get('AppVersion', root.get('Version', ''))[:16]}"
     if root.find("Geometries/Geometry") is None:
-        raise Unimportable(f"has no geometry that can be read. If {program} is before 2021, save it in a later one")
+        raise Unimportable(
+            f"has no geometry that can be read. If {program} is older than 2021, save the file in a later version"
+        )
     kinds = {element: element.findtext("Kind", "") for element in root.iterfind("Analyses/Analysis")}
     slopes = sorted((each for each, kind in kinds.items() if kind == "SLOPE/W"), key=_name)
     if not 0 < len(slopes) <= ANALYSES:
         raise Unimportable(f"has more than {ANALYSES} analyses" if slopes else "has no SLOPE/W analysis")
     left_out = not_understood("The file", others_in(values_of(root), _OF_FILE))
     left_out += [
-        f"The analysis {quoted(_name(each))} is of the kind {kind}, and is not carried over. Check it elsewhere."
+        f"The analysis {quoted(_name(each))} is of the kind {kind}, and is not imported. Check it in another program."
         for each, kind in kinds.items()
         if "SLOPE" in kind.upper() and each not in slopes
     ]
@@ -106,7 +108,10 @@ def _analysis(packed: PackedFile, root: Element, element: Element) -> ForeignAna
     units = _UNITS[system]
     weight = figure_of(values_of(water), "UnitWaterWeight", units.water_weight)
     if abs(weight / units.water_weight - 1) > 0.1:
-        left_out.append(f"Water weighs {weight:g}, which is odd in {system} units. Check the units of every number.")
+        left_out.append(
+            f"The unit weight of water is {weight:g}, which is unusual in {system} units. "
+            "Check the units of every number."
+        )
     analysis = ForeignAnalysis(_name(element), units, weight, areas, left_out=left_out)
     analysis.face, analysis.method = _face(stability), _METHODS.get(own.get("Method", ""))
     for part in (element, context, water, stability):
@@ -119,12 +124,12 @@ def _analysis(packed: PackedFile, root: Element, element: Element) -> ForeignAna
     is_carried = source == "None" or (source.startswith("Piezo") and _add_lines(analysis, stability, soils))
     if not (is_carried or (source in ("Parent", "Other") and add_seepage(analysis, packed, step))):
         left_out.append(
-            f"The pore pressures come from {quoted(source)}, and are not carried over. The factor is too high without "
+            f"The pore pressures come from {quoted(source)}, and are not imported. The factor is too high without "
             "them. Give the cases their Water or ru. For seepage, solve the model and import it again."
         )
     elif source not in ("None", "Parent", "Other", "PiezoSurface"):
         left_out.append(
-            f"The water is {quoted(source)}. Only its lines are carried over, so the factor may be too high. Add any "
+            f"The water is {quoted(source)}. Only its lines are imported, so the factor may be too high. Add any "
             "ru or B-bar on Materials."
         )
     return analysis
@@ -152,7 +157,7 @@ def _regions(
             continue
         if kind != "Regions":
             left_out.append(
-                f"A material is given to {quoted(use.attrib['ID'])}, which is not a region, and is not carried over. "
+                f"A material is given to {quoted(use.attrib['ID'])}, which is not a region, and is not imported. "
                 "If it is a weak interface, the factor is too high. Add it as a thin zone on Geometry."
             )
             continue
@@ -190,7 +195,9 @@ def _add_lines(analysis: ForeignAnalysis, stability: Element, soils: dict[str, F
         if uses.get(key, "") not in ("", "0", *lines)
     ]
     if any(own[soil] != lines.get(uses.get(key, "")) for key, soil in soils.items()):
-        analysis.left_out.append("Two materials are alike in all but their water, and were made one. Check Overrides.")
+        analysis.left_out.append(
+            "Two materials differ only in their water, and were joined into one material. Check Overrides."
+        )
     for main, _ in Counter(filter(None, own.values())).most_common(1):
         set_water_lines(analysis, main, own)
     return any(own.values())

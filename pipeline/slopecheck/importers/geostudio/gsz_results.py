@@ -31,8 +31,8 @@ def add_result(analysis: ForeignAnalysis, packed: PackedFile, method: str) -> st
     factor, step, number = min(trials)
     if len(steps) > 1:
         analysis.left_out.append(
-            f"The analysis has {len(steps)} steps in time. Only step {int(step.rpartition('/')[2])} is carried over, "
-            "which has the lowest stored factor. Check that no other step governs."
+            f"The analysis has {len(steps)} time steps. Only step {int(step.rpartition('/')[2])} is imported, because "
+            "it has the lowest stored factor. Check that no other step governs."
         )
     names = [name for stem in ("column", "slice") if (name := f"{step}/{stem}_{number}.csv") in packed]
     points = _base(_table(packed, names[0])) if names else ()
@@ -87,7 +87,7 @@ def _nodes(ply: bytes) -> Array:
     """The x and y of each node of a binary PLY mesh."""
     header, body = re.split(rb"end_header\r?\n", ply, maxsplit=1)
     if b"format binary_little_endian" not in header:
-        raise Unimportable("has a mesh that is laid out in a way that is not known")
+        raise Unimportable("has a mesh in an unknown format")
     start = 0
     for element in header.decode("ascii").split("\nelement ")[1:]:
         (name, count), *properties = (line.split() for line in element.splitlines())

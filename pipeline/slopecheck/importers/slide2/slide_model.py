@@ -97,7 +97,9 @@ def read_sli(content: bytes, results: bytes) -> ForeignModel:
     blocks = (key for key, lines in text.blocks.items() if lines and key not in _BLOCKS and not key.endswith(" search"))
     left_out += not_understood("The model", (*switched_on(settings, _SETTINGS), *blocks))
     if not settings["version"].startswith("6."):
-        left_out.append("Only files of Slide 6 were tried. Compare the workbook with the model, sheet by sheet.")
+        left_out.append(
+            "The import is tested only with files of Slide 6. Compare the workbook with the model, sheet by sheet."
+        )
     return ForeignModel(f"Slide {settings['version'][:12]}", "", [analysis])
 
 
@@ -109,7 +111,10 @@ def _soil(name: str, row: Pairs, left_out: list[str]) -> ForeignSoil:
         case "1", "0" | "1" as variation:
             gradient = finite(row["dc"]) if variation == "1" else None
             cells |= {"Undrained strength": finite(row["c"]), "Strength gradient": gradient or None}
-            left_out.append(f"{quoted(name)} is read as undrained, from a type that was not tried. Check its strength.")
+            left_out.append(
+                f"{quoted(name)} is read as undrained, but the import of this strength type is not tested. "
+                "Check its strength."
+            )
         case _:
             given = ", ".join(switched_on(row, ("water", "wtable", "hutype", "uw")))
             return soil_of(name, cells | unknown_strength(name, f"of another kind ({given})", left_out))
@@ -121,7 +126,7 @@ def _add_water(analysis: ForeignAnalysis, text: SlideText, soils: list[tuple[For
     """`wtable` is 1 for the water table, and counts on through the piezometric lines. `water` is Hu."""
     if (source := text.settings["water"]) != "hu":
         analysis.left_out.append(
-            f"The pore pressures come from {quoted(source)}, which is not carried over. The factor is too high "
+            f"The pore pressures come from {quoted(source)}, which is not imported. The factor is too high "
             "without them. Give the cases their Water or ru."
         )
     lines = dict(enumerate((("Water table", line) for line in text.polylines("water table")[:1]), start=1))
@@ -135,18 +140,18 @@ def _add_water(analysis: ForeignAnalysis, text: SlideText, soils: list[tuple[For
         line = WaterLine(name, points, "phreatic" if is_automatic else "piezometric") if points and hu else None
         if own.setdefault(soil, line) != line or (line and (hu != 1 or row.get("hutype", "0") not in ("0", "1"))):
             analysis.left_out.append(
-                f"{quoted(soil.name)} has Hu = {hu:g}, or shares its name with a material that has other water. Here "
-                "it has the full head of one line. Check its water."
+                f"{quoted(soil.name)} has Hu = {hu:g}, or shares its name with a material that has other water. "
+                "In slopecheck it has the full head of one water line. Check its water."
             )
         if number > 1:
             analysis.left_out.append(
-                f"{quoted(soil.name)} uses piezometric line {number - 1}. Such lines were not tried. Check its Water "
-                "on Overrides."
+                f"{quoted(soil.name)} uses piezometric line {number - 1}. The import of such lines is not tested. "
+                "Check its Water on Overrides."
             )
     if lines and source == "hu":
         used = {int(row.get("wtable", 0)) for _, row in soils}
         analysis.left_out += [
-            f"{name} gives no material its pore pressure, and is not carried over. If it should, add it on Water."
+            f"{name} is not used by any material, so it is not imported. If it is needed, add it on Water."
             for number, (name, _) in lines.items()
             if number > 1 and number not in used
         ]
@@ -158,7 +163,7 @@ def _add_water(analysis: ForeignAnalysis, text: SlideText, soils: list[tuple[For
 def _add_load(analysis: ForeignAnalysis, name: str, row: Pairs) -> None:
     analysis.left_out += not_understood(name, switched_on(row, _LOAD_KEYS))
     if row["type"] not in ("0", "1"):
-        analysis.left_out.append(f"{name} is of a type that is not known, and is not carried over. Add it on Loads.")
+        analysis.left_out.append(f"{name} is of an unknown type, so it is not imported. Add it on Loads.")
         return
     start, load = point_of(row, "x1", "y1"), finite(row["load"])
     angle = (finite(row["angle"]) - 90) % 360 - 180  # theirs is anticlockwise from +x
@@ -170,7 +175,7 @@ def _add_load(analysis: ForeignAnalysis, name: str, row: Pairs) -> None:
     if run < analysis.hair or max(analysis.from_ground(*each) for each in (start, middle, end)) > 10 * analysis.hair:
         analysis.left_out.append(
             f"{name}, of {load:g} from ({start[0]:g}, {start[1]:g}) to ({end[0]:g}, {end[1]:g}), is off the ground or "
-            "on a vertical face, and is not carried over. Add its equivalent on Loads or Reinforcement."
+            "on a vertical face, so it is not imported. Add its equivalent on Loads or Reinforcement."
         )
         return
     stretch = math.dist(start, end) / run  # theirs is for each unit of length along the ground
@@ -178,8 +183,8 @@ def _add_load(analysis: ForeignAnalysis, name: str, row: Pairs) -> None:
     slope = math.degrees(math.atan((end[1] - start[1]) / (end[0] - start[0])))
     if stretch > 1.01 and abs(angle - slope) > 1:
         analysis.left_out.append(
-            f"{name} is oblique to sloping ground. It is taken as given for each unit of length along the slope, so "
-            f"q1 and q2 on Loads are {stretch:.3f} times the model's. Check that."
+            f"{name} acts on sloping ground, and is not normal to it. Its value is taken as a load per unit length "
+            f"along the slope. So q1 and q2 on Loads are {stretch:.3f} times the values in the model. Check them."
         )
 
 
@@ -189,8 +194,8 @@ def _add_crack(analysis: ForeignAnalysis, text: SlideText) -> None:
     for line in lines[:1]:
         set_crack(analysis, line, 0.0 if options.get("type") == "dry" else 1.0)
         analysis.left_out.append(
-            f"The tension crack ({', '.join(switched_on(options, ()))}) is read from a layout that was not tried. "
-            "Check Crack depth and Crack water on Cases."
+            f"The tension crack ({', '.join(switched_on(options, ()))}) is imported, but this part of the import is "
+            "not tested. Check Crack depth and Crack water on Cases."
         )
     if not lines:
         analysis.left_out += not_understood("The tension crack", switched_on(options, ("type", "angle_value")))

@@ -19,7 +19,9 @@ _METHODS = (
     ("ordinary/fellenius", "ordinary-modified", 1),  # their normal force comes from the effective weight
 )
 _ORDER = {name: place for place, (name, _, _) in enumerate(_METHODS)}
-_OTHER_FUNCTION = "The model's function for the forces between slices is not a half-sine, which ours is."
+_OTHER_FUNCTION = (
+    "The model's interslice force function is not a half-sine. slopecheck uses a half-sine, so the factors may differ."
+)
 
 
 def governing_method(bits: int) -> str | None:

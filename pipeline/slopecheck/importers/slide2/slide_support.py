@@ -21,9 +21,11 @@ def add_support(analysis: ForeignAnalysis, text: SlideText) -> None:
             direction = "tangent" if kind.get("fo_flag") == "0" else "axial"
             application = "active" if kind.get("fa") == "0" else "passive"
             add_member(analysis, name, ends, cells | {"Direction": direction, "Application": application})
-            analysis.left_out.append(f"{given} is read from a layout that was not tried. Check it on Reinforcement.")
+            analysis.left_out.append(
+                f"{given} is imported, but this part of the import is not tested. Check it on Reinforcement."
+            )
         else:
-            analysis.left_out.append(f"{given} is not carried over, which lowers the factor. Add it on Reinforcement.")
+            analysis.left_out.append(f"{given} is not imported, which lowers the factor. Add it on Reinforcement.")
 
 
 def _member(kind: Pairs, length: float) -> SheetRow:

@@ -29,7 +29,7 @@ class SlideText:
         if "model description" not in self.blocks:
             raise Unimportable("is not a Slide2 model: it has no model description")
         if not self.blocks.get("cells") or "material properties" not in self.blocks:  # which is near to the end
-            raise Unimportable("has no soil, or is cut short. Save it afresh in Slide2")
+            raise Unimportable("has no soil, or is incomplete. Save it again in Slide2")
         settings = (line.partition(":") for line in self.blocks["model description"])
         self.settings = {key.strip(): value.strip() for key, _, value in settings}
         self.vertices = {line.split()[0]: point_of(pairs_of(line), "x", "y") for line in self.blocks["vertices"]}

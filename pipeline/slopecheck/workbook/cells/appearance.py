@@ -85,16 +85,18 @@ def _lettered(cell: Cell, column: Column, locale: Locale, scale: float) -> Sight
     found = f"has {quoted(struck)} struck through" if struck else f"has the raised or lowered mark {quoted(marks)}"
     code = "struck" if struck else "footnote"
     if locale.as_stored:
-        message = f"{found}, but is read as {quoted(text_of(cell))}. Type the value alone."
+        message = f"{found}, but is read as {quoted(text_of(cell))}. Type only the value."
         return Sight(cell, scale, Remark(message, code, review=True))
     if marks:  # 10² may be a power, and 2.12⁵ is how some write 2.125
         unsure = bool(re.fullmatch(r"10\^-?[1-9]|.*[.,]\d\d\^5", f"{unmarked}^{marks}".replace("−", "-")))
-        remedy = "If the mark is part of the number, type the number in full." if unsure else "The mark is left out."
+        remedy = (
+            "If the mark is part of the number, type the whole number without it." if unsure else "The mark is ignored."
+        )
         message = f"{found}, and is read as {unmarked}. {remedy}"
         return Sight(replace(cell, value=unmarked), scale, Remark(message, code, unsure))
     # A value that is struck out beside its successor is plain. A name that is struck from a list has no successor.
     unsure = column.kind == "names" and column.key != "reinforcement"
-    message = f"{found}, and is read as {quoted(seen)}.{' Delete the struck part if that is meant.' * unsure}"
+    message = f"{found}, and is read as {quoted(seen)}.{' If that is correct, delete the struck text.' * unsure}"
     return Sight(cell, scale, Remark(message, code, unsure))
 
 
@@ -105,13 +107,16 @@ def _formatted(cell: Cell, number: float, column: Column, locale: Locale, scale:
     """
     look = shown(number, cell.look.code)
     if not look.text and number:
-        message = f"is {number:g}, which is used, but its number format hides it. Format the cell as General."
+        message = f"is {number:g}, but its number format hides it. The value is used. Format the cell as General."
         return Sight(cell, scale, Remark(message, "hidden-data"))
     if column.quantity is SLOPE and re.search(r"\d.*[:/].*\d|\d in \d", look.text):
         return Sight(replace(cell, value=look.text), scale)
     unit = _unit_in(look.affixes)
     if not cell.look.percent and (_has_other_sign(number, look, cell.look.code) or (look.scale != 1 and not unit)):
-        message = f"shows {quoted(look.text)}, but holds {number:g}, which is used. Format the cell as General."
+        message = (
+            f"shows {quoted(look.text)}, but holds {number:g}. The value {number:g} is used. "
+            "Format the cell as General."
+        )
         return Sight(cell, scale, Remark(message, "format-unit", review=True))
     if not unit or cell.look.percent:
         return Sight(cell, scale)
@@ -125,7 +130,7 @@ def _formatted(cell: Cell, number: float, column: Column, locale: Locale, scale:
     used = scale if factor is None or locale.as_stored else factor
     message = (
         f"shows {quoted(look.text)}, but the unit is only in its number format. It is read as "
-        f"{f'{number * used:g} {own}'.strip()}. Format the cell as General, and type the value that is meant."
+        f"{f'{number * used:g} {own}'.strip()}. Format the cell as General, and type the correct value."
     )
     return Sight(cell, used, Remark(message, "format-unit", review=True))
 

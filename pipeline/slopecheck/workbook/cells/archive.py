@@ -12,7 +12,7 @@ from slopecheck.model.problems import refusal
 from slopecheck.workbook import limits
 
 SAVE_AS = "Open it in Excel or LibreOffice, and save it as an Excel workbook (.xlsx)."
-DAMAGED = "The workbook is damaged or incomplete. Copy it again, or open it in Excel and save it afresh."
+DAMAGED = "The workbook is damaged or incomplete. Copy it again, or open it in Excel and save it again."
 TOO_MUCH = (
     f"The workbook holds too much to read: the limit is {limits.CELLS:,} filled cells in {limits.ROWS:,} rows. "
     "Split the project."
@@ -96,7 +96,7 @@ def _require_zip(data: bytes) -> None:
             raise refusal("The workbook is encrypted. Save a copy without its password.")
         raise refusal(f"The file is an old Excel workbook (.xls), or is encrypted with a password. {SAVE_AS}")
     if not data:
-        raise refusal("The file is empty. Copy it again, or start afresh with `slopecheck new`.")
+        raise refusal("The file is empty. Copy it again, or make a new one with `slopecheck new`.")
     if not data.startswith(b"PK"):
         raise refusal(f"The file is not an Excel workbook. {SAVE_AS}")
 

@@ -123,8 +123,9 @@ class Sorter:
         log, place = self.reading.log, (self.sheet.name, cell.address)
         log.warnings = {said: None for said in log.warnings if (said.sheet, said.cell) != place}
         message = (
-            f"{quoted(text_of(cell))} is not read, but under a Standard it could be a case. If it is one, fill in its "
-            'Condition. If it is not, start it with "Note:", or merge it across the columns.'
+            f"{quoted(text_of(cell))} is not read, but it could be a case: with a Standard, a case needs only a name. "
+            'If it is a case, fill in its Condition. If it is a note, start it with "Note:", or merge it across the '
+            "columns."
         )
         log.doubt(*place, message, "not-read")
 
@@ -163,7 +164,10 @@ class Sorter:
         if worded or (table.least >= _FULL and (likely or _CASES.search(fold(text_of(cell))))):
             return self._told(cell, "a sub-heading or a note")
         if table.least >= _FULL and not cell.look.font.struck:
-            message = f"{quoted(text_of(cell))} is read as a case with every default. If it is a note, start it with"
+            message = (
+                f"{quoted(text_of(cell))} is read as a case, with the default for every other column. "
+                "If it is a note, start it with"
+            )
             self.reading.log.warn(self.sheet.name, cell.address, f'{message} "Note:".', "name-only")
         return False
 
@@ -239,7 +243,10 @@ class Sorter:
 
     def _told(self, cell: Cell, what: str) -> bool:
         if not cell.look.font.struck:
-            message = f"{quoted(text_of(cell))} is taken as {what}, so its row is not read. If it is data, fill it in."
+            message = (
+                f"{quoted(text_of(cell))} is taken as {what}, so its row is not read. "
+                "If it is data, fill in the rest of the row."
+            )
             self.reading.log.warn(self.sheet.name, cell.address, message, "not-read")
         return True
 

@@ -137,8 +137,8 @@ def _question(cell: Cell, column: Column, layout: Layout) -> None:
     name, text = layout.sheet.name, text_of(cell)
     if column.key.startswith("r_") and _RESIDUAL.match(text):
         message = (
-            f"{quoted(text)} is read as {column.heading}, which only a staged drawdown uses. If that is meant, head it "
-            f"{column.heading}. Give a residual strength under Cohesion and Friction angle."
+            f"{quoted(text)} is read as {column.heading}, which only a staged drawdown uses. If that is correct, "
+            f"change the heading to {column.heading}. Give a residual strength under Cohesion and Friction angle."
         )
         layout.log.doubt(name, cell.address, message, "heading")
     if cell.lettering and cell.lettering.struck and layout.locale.as_stored:
@@ -161,8 +161,15 @@ def _unknown(cell: Cell, sheet: Sheet, meant: Column | None, plain: Column | Non
     if meant:
         return f"{unknown} Did you mean {quoted(meant.heading)}?"
     if plain:
-        return f"{unknown} Only a unit may stand in the brackets. Call the column Notes if it is not meant to be read."
+        return (
+            f"{unknown} The brackets may hold only a unit. "
+            "If the column is only for notes, change its heading to Notes."
+        )
     home = next((other.name for other in SHEETS if other.name != sheet.name and understand(text, other)), None)
     home = home if len(gist(text)) > 2 else None  # a symbol has many meanings: on Materials, kh is a permeability
-    remedy = f"It belongs on {home}." if home else "Correct it, or call it Notes if it is not meant to be read."
+    remedy = (
+        f"It belongs on {home}."
+        if home
+        else "Correct it. If the column is only for notes, change its heading to Notes."
+    )
     return f"{unknown} {remedy}"

@@ -35,7 +35,7 @@ def account_for_tabs(
             # Soil data with columns of its own, such as a borehole and a depth, are a record of tests.
             more = len(columns) < sum(not is_notes(text_of(cell)) for cell in headings.values())
             record = sheet is MATERIALS and (more or _TESTS.search(fold(title)))
-            unread = f"This sheet is not read. Only {sheet.name} is."
+            unread = f"This sheet is not read. Only the sheet {sheet.name} is read."
             said = f"This sheet has the headings of {sheet.name}, but it is not read."
             if news and not record and not _is_set_aside(title, sheet):
                 remedy = f'Move its rows to {sheet.name}, or add "not used" to the name {quoted(title)}.'

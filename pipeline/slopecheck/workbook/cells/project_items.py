@@ -29,7 +29,7 @@ def _read_item(item: Row, project: Row, reading: Reading) -> None:
     name, value, unit = (item.cells.get(key) for key in ("item", "value", "unit"))
     if name is None:
         layout.doubtful = True
-        item.need("item", "Say what this value is.")
+        item.need("item", "Give the name of the item that this value is for.")
         return
     column = column_under(name, layout, filled=value is not None)
     if column is None:
@@ -62,7 +62,7 @@ def _account_for_struck(item: Row, project: Row) -> None:
     column = columns_of({0: item.cells["item"]}, PROJECT).get(0) if "item" in item.cells else None
     if cell and column and "value" in item.cells:
         used = project.layout.locale.as_stored
-        message = f"{column.heading} is struck through, {'but it is used' if used else 'and not read'}."
+        message = f"{column.heading} is struck through, {'but it is used' if used else 'so it is not read'}."
         if column.bears_on_results and (used or not project.has(column.key)):
             log.doubt(PROJECT.name, cell.address, f"{message} Delete it, or remove the line through it.", "struck")
         else:

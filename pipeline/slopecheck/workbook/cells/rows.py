@@ -132,7 +132,7 @@ class Row:
 
     def forbid(self, key: str, why: str) -> None:
         if key in self.values:
-            self.error(key, f"{self.heading(key)} {why}. Leave it blank.")
+            self.error(key, f"{self.heading(key)} {why}. Leave this cell blank.")
 
     def heading(self, key: str) -> str:
         return self.layout.sheet.by_key[key].heading
@@ -183,7 +183,7 @@ def say_remarks(rows: Iterable[Row]) -> None:
         others = listed(row.address(key) for row in group[1:]) if len(group) > _FEW else ""
         for row in group:
             named, log = group[0] if others else row, row.layout.log
-            message = f"{named.heading(key)} {named.remarks[key].message}{others and f' The like holds for {others}.'}"
+            message = f"{named.heading(key)} {named.remarks[key].message}{others and f' The same applies to {others}.'}"
             if review and row.layout.sheet.by_key[key].bears_on_results:
                 log.doubt(sheet, named.address(key), message, code, row.names)
             else:

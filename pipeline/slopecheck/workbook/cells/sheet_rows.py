@@ -96,7 +96,10 @@ def filled_rows(grid: Grid, sheet: Sheet, reading: Reading) -> list[Row]:
             _warn_of_unseen(grid, own)
         rows += own
     for place in grid.maybe_struck if rows else ():
-        message = "A conditional format may strike cells through from here on, but all are read. Remove its rule."
+        message = (
+            "A conditional format may show cells as struck through, starting at this cell. "
+            "All of these cells are still read. Remove the conditional format."
+        )
         log.doubt(sheet.name, place, message, "struck", {"study": ""} if sheet is STUDIES else None)
     return rows
 
@@ -180,7 +183,10 @@ def _compare_units(upper: Layout, rows: list[Row]) -> None:
     for key in upper.scales.keys() - layout.stated.keys():
         if any(key in row.cells for row in rows):
             heading = layout.sheet.by_key[key].heading
-            message = f"{heading} is read in the project's unit here, but in another in the table above. Give its unit."
+            message = (
+                f"{heading} is read in the project's unit here, but in a different unit in the table above. "
+                "Give its unit in this heading."
+            )
             layout.log.doubt(layout.sheet.name, address(layout.heading_row, layout.places[key]), message, "two-units")
 
 
@@ -205,7 +211,7 @@ def _place_columns(headings: dict[int, Cell], body: Lines, layout: Layout) -> No
     for place, cell in first_cells.items():
         if place not in headings and not any(place in span for span in notes):
             layout.doubtful = True
-            remedy = "Give its column one: Notes, if it is not meant to be read."
+            remedy = "Give its column a heading. If the column is only for notes, use the heading Notes."
             log.error(sheet.name, cell.address, f"{quoted(text_of(cell))} has no heading. {remedy}")
     if layout.doubtful and not layout.places.keys() >= set(sheet.identity) - {"section"}:
         log.unread.add(sheet.name)
@@ -234,7 +240,9 @@ def _require_columns(layout: Layout, *, follows: bool) -> None:
         layout.log.unread.add(layout.sheet.name)
     if missing and not layout.doubtful:
         first = address(layout.heading_row, min(layout.places.values()))
-        layout.log.error(layout.sheet.name, first, f"The heading row lacks {listed(missing)}. Add what is missing.")
+        layout.log.error(
+            layout.sheet.name, first, f"The heading row does not have {listed(missing)}. Add each missing column."
+        )
         layout.doubtful = True
 
 

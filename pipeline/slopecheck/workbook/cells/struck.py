@@ -9,7 +9,9 @@ from slopecheck.workbook.words import fold
 
 _OWNERS = {"section": GEOMETRY, "case": CASES}
 _USED = Remark("is struck through, but it is used. Delete it, or remove the line through it.", "struck", review=True)
-_BLANK = Remark("is struck through, so it is taken as blank. Clear the cell if that is meant.", "struck", review=True)
+_BLANK = Remark(
+    "is struck through, so it is taken as blank. If that is correct, clear the cell.", "struck", review=True
+)
 
 
 def strike(row: Row) -> None:
@@ -49,11 +51,11 @@ def without_struck(rows: list[Row], reading: Reading) -> list[Row]:
             first, *rest = together
             key = next(key for key, cell in first.cells.items() if cell.look.font.struck)
             which = f"Rows {first.number} to {rest[-1].number} are" if rest else "This row is"
-            message = f"{which} struck through, and not read."
+            message = f"{which} struck through and not read."
             if _is_plain(first, standing, reading):
                 first.warn(key, message, "struck")
             else:
-                first.doubt(key, f"{message} Delete what is struck if that is meant.", "struck")
+                first.doubt(key, f"{message} If that is correct, delete the struck cells.", "struck")
     return live
 
 

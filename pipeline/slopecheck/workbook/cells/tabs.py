@@ -43,11 +43,11 @@ def read_tabs(book: Book) -> Tabs:
             _refuse_name(title, like, log)
             log.unread.add(like.name)
         elif (top := book.glimpse(title)) is None:
-            log.warn(title, "", "This sheet could not be looked at, and is not read.", "not-read")
+            log.warn(title, "", "This sheet could not be opened, so it is not read.", "not-read")
         else:
             others[title] = _if_headed(top.as_seen())
             if like:
-                log.warn(title, "", f"This sheet is not read. Only {like.name} is.", "not-read")
+                log.warn(title, "", f"This sheet is not read. Only the sheet {like.name} is read.", "not-read")
     missing = [sheet.name for sheet in SHEETS if sheet.needed and sheet not in titles and sheet.name not in log.unread]
     if not titles and not log.errors:
         raise refusal(f"The workbook has none of the sheets {listed(missing)}. Start one with `slopecheck new`.")
@@ -69,7 +69,12 @@ def _by_headings(title: str, book: Book, log: Log) -> Sheet | None:
         if is_enough and not keys.isdisjoint(sheet.known_by) and len(needed - keys) < max(len(needed) - 1, 1):
             return sheet
     headings = listed((column.heading for column in sheet.columns), most=12)
-    log.warn(title, "", f"This sheet is not read, since it lacks the headings of {sheet.name}: {headings}.", "not-read")
+    log.warn(
+        title,
+        "",
+        f"This sheet is not read, because it does not have the headings of {sheet.name}: {headings}.",
+        "not-read",
+    )
     return None
 
 
@@ -88,5 +93,5 @@ def _is_filled(grid: Grid, sheet: Sheet) -> bool:
 
 
 def _refuse_name(title: str, sheet: Sheet, log: Log) -> None:
-    remedy = "Give it that name, or one unlike it if it is not meant to be read."
+    remedy = "If so, give it that name. If not, give it a clearly different name."
     log.error(title, "", f"{quoted(title)} is not a sheet that is read. Did you mean {quoted(sheet.name)}? {remedy}")

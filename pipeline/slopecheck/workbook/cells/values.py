@@ -173,7 +173,9 @@ def _date(cell: Cell) -> datetime.date:
         return datetime.date(1899, 12, 30) + datetime.timedelta(int(float(text)))
     dates = _dates(fold(text)) if len(text) < 60 else []
     if len(dates) != 1:
-        doubt = f"could be {listed((f'{date:%d %B %Y}' for date in dates), 'or')}" if dates else "is not a whole date"
+        doubt = (
+            f"could be {listed((f'{date:%d %B %Y}' for date in dates), 'or')}" if dates else "is not a complete date"
+        )
         raise Unreadable(f"is {quoted(text)}, which {doubt}. Type it as year-month-day, such as 2026-03-14")
     return dates[0]
 

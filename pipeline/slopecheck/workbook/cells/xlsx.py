@@ -309,7 +309,7 @@ class _SheetReader:
         if kind == "n":
             return self._number(float(stored), look)
         if kind == "e":
-            return Cell(row, column, "", f"holds the error {stored[:20]}. Mend its formula, or type the value", look)
+            return Cell(row, column, "", f"holds the error {stored[:20]}. Correct its formula, or type the value", look)
         if kind == "b":
             return Cell(row, column, _is_on(stored), look=look)
         if kind == "d":

@@ -35,9 +35,9 @@ def material_faults(where: str, material: Material, materials: Collection[str]) 
     partners = [(key, (other,)) for pair in PAIRS for key, other in (pair, pair[::-1])]
     for key, others in (*partners, *NEEDS.items()):
         if getattr(material, key) is not None and all(getattr(material, other) is None for other in others):
-            yield f"{where}: {key} means nothing without {listed(others, 'or')}. Give both, or neither."
+            yield f"{where}: {key} cannot be used without {listed(others, 'or')}. Give both, or neither."
     if material.has_r_envelope and not material.has_drained_strength:
-        yield f"{where}: r_friction_angle means nothing without friction_angle. Give both, or neither."
+        yield f"{where}: r_friction_angle cannot be used without friction_angle. Give both, or neither."
     if material.shansep_m is not None and (material.ocr is None) == (material.pop is None):
         yield f"{where}: shansep_m needs either ocr or pop, and not both."
     for key in missing(material):

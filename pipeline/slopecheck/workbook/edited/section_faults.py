@@ -31,7 +31,7 @@ def name_faults(where: str, attribute: str, names: Iterable[str]) -> Iterator[st
     spelt = {fold(name): name for name in names}
     for name, count in Counter(map(fold, names)).items():
         if not name:
-            yield f"{where}: {attribute} holds one with no name. Name it."
+            yield f"{where}: {attribute} has an item with no name. Give it a name."
         elif count > 1:
             yield f"{where}: {attribute} holds {quoted(spelt[name])} more than once. Rename or remove one."
 
@@ -88,16 +88,19 @@ def _spanning(where: str, attribute: str, points: Points, section: Section) -> I
     if faults := list(_line(where, attribute, points)):
         yield from faults
     elif points[0][0] > left or points[-1][0] < right:
-        yield f"{where}: {attribute} stops short of an edge of the section. Carry it from x = {left:g} to {right:g}."
+        yield (
+            f"{where}: {attribute} does not reach both edges of the section. "
+            f"Extend it to run from x = {left:g} to {right:g}."
+        )
 
 
 def _zone(where: str, zone: Stratum, units: Units) -> Iterator[str]:
     if len(set(zone.points)) < 3 or not shapely.multipoints(zone.points).convex_hull.area:
-        yield f"{where}: points encloses nothing. It needs at least three that are not in line."
+        yield f"{where}: points encloses no area. Give at least three points that are not on one straight line."
     elif not (shapely.Polygon(zone.points).is_valid or is_speck(zone.points, units)) and (
         near := crossing(zone.points, widest_gap_in(zone.points, units))
     ):
-        yield f"{where}: points crosses itself near {near}. List them in order round the zone's edge."
+        yield f"{where}: points crosses itself near {near}. List them in order around the zone's edge."
 
 
 def _outside(where: str, attribute: str, x: float, section: Section) -> Iterator[str]:
@@ -128,7 +131,7 @@ def _readings(where: str, water: Water) -> Iterator[str]:
         if heads.setdefault((x, y), head) != head:
             yield f"{where}: readings[{place}] gives another head at the point of an earlier reading. Keep one."
     if are_in_line(list(heads)):
-        yield f"{where}: readings needs at least three points that are not in line."
+        yield f"{where}: readings needs at least three points that are not on one straight line."
 
 
 def _seepage(where: str, water: Water, section: Section) -> Iterator[str]:
@@ -143,7 +146,7 @@ def _seepage(where: str, water: Water, section: Section) -> Iterator[str]:
     for place, x in enumerate(water.drain):
         yield from _outside(where, f"drain[{place}]", x, section)
     if water.drain[0] >= water.drain[1]:
-        yield f"{where}: drain must run from a lesser x to a greater one."
+        yield f"{where}: drain must run from a smaller x to a larger x."
     if isinstance(water.drain_level, float) and water.drain_level > max(y for _, y in section.ground):
         yield f"{where}: drain_level is above the highest ground. Give the elevation of the drain's outlet."
 
@@ -163,7 +166,7 @@ def _member(where: str, member: Member, section: Section) -> Iterator[str]:
     if math.dist(member.head, member.tail) < 1e-6:
         yield f"{where}: head and tail are the same point. Give the member a length."
     elif not enters_ground(member, section.ground):
-        yield f"{where}: from head to tail, it is nowhere in the ground. Check its coordinates."
+        yield f"{where}: no part of it is in the ground. Check its coordinates."
 
 
 def _surface(where: str, surface: GivenSurface) -> Iterator[str]:
@@ -176,7 +179,7 @@ def _surface(where: str, surface: GivenSurface) -> Iterator[str]:
     elif faults := list(_line(where, "points", surface.points)):
         yield from faults
     elif len({x for x, _ in surface.points}) < len(surface.points):
-        yield f"{where}: points has a vertical step. Slope it."
+        yield f"{where}: points has a vertical step. Give each point a different x."
 
 
 def _under_base(where: str, surface: GivenSurface, section: Section, gap: float) -> Iterator[str]:

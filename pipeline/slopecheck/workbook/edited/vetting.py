@@ -70,7 +70,9 @@ def _faults_of_parts(project: Project) -> Iterator[str]:
     for study in project.studies:
         yield from unknown(label(study), "case", study.case, cases, "a case of the project")
         if study.case in cases:
-            yield from unknown(label(study), "section", study.section, cases[study.case].sections, "one of the case's")
+            yield from unknown(
+                label(study), "section", study.section, cases[study.case].sections, "a section of that case"
+            )
 
 
 def _faults_of_painting(project: Project) -> Iterator[str]:

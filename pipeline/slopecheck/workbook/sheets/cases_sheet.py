@@ -48,7 +48,10 @@ def read_cases(rows: list[Row], draft: Draft) -> None:
             row.error("case", f"With this case there are more than {limits.CHECKS:,} checks. Split the project.")
             draft.log.raise_errors()
     if rows and all(row.text("role") not in ("", "design") for row in rows):
-        message = "No case has the Role design, so the project cannot pass. Make the chosen option the design."
+        message = (
+            "No case has the Role design, so the project cannot pass. "
+            "Give the Role design to the option that you have chosen."
+        )
         rows[0].warn("role", message, "no-design-case")
 
 
@@ -112,7 +115,10 @@ def _question_stored_factor(row: Row, case: Case) -> None:
     """Where two programs disagree about the verdict, ours may be the one that has misread the model."""
     if case.stored_factor is not None and case.stored_factor < case.required:
         below = f"The Stored factor, {printed_factor(case.stored_factor)}, is below the required {case.required:g}."
-        remedy = "If ours passes, find out why they differ. Clear the cell if the case has changed since."
+        remedy = (
+            "If slopecheck's factor passes, find out why the two factors differ. "
+            "If you have changed the case, clear this cell."
+        )
         row.doubt("stored_factor", f"{below} {remedy}", "stored-below-required")
 
 
@@ -178,8 +184,8 @@ def _required(row: Row, standard: Standard | None, draft: Draft) -> tuple[float,
         return preset, basis or (standard.title if _is_factored(standard) else f"{standard.title}: {condition}")
     unsure = [(row, "standard"), (row, "condition"), (draft.settings.row, "standard")]
     if all(source.lacks(key) or key in source.values for source, key in unsure):
-        gives_none = f"{standard.title} gives none for the condition {condition}: " if standard else ""
-        row.need("required", f"{gives_none}give the required factor." if standard else "Give it, or name a Standard.")
+        gives_none = f"{standard.title} has no required factor for the condition {condition}. " if standard else ""
+        row.need("required", f"{gives_none}Give it here." if standard else "Give it, or name a Standard.")
     row.broken = True
     return 0.0, ""
 
@@ -192,8 +198,10 @@ def _warn_of_required(row: Row, given: float, preset: float | None, standard: St
     if standard and preset and given < preset:
         row.warn("required", f"Required is {given:g}, below the {preset:g} of {standard.title}.", "below-standard")
     elif standard and preset and _is_factored(standard) and given > preset:
-        message = f"Required is raised from {preset:g} to {given:g} on top of the partial factors of {standard.title}."
-        row.warn("required", f"{message} That counts the margin twice.", "stacked-factors")
+        message = (
+            f"Required is raised from {preset:g} to {given:g} in addition to the partial factors of {standard.title}."
+        )
+        row.warn("required", f"{message} The margin of safety is then applied twice.", "stacked-factors")
     elif given < 1:
         row.warn("required", f"Required is {given:g}, so a slope that is failing could pass.", "implausible")
 

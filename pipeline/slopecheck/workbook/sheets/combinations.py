@@ -18,7 +18,11 @@ def check_combinations(draft: Draft) -> None:
     checked = {(case.standard.id, *kind) for case, _ in cases if case.standard for kind in _kinds(case)}
     for case, row in cases:
         if case.combination_of and draft.cases.get(case.name):
-            row.error("case", f"This case makes one called {quoted(case.name)}, and so is another row. Rename that.")
+            row.error(
+                "case",
+                f"A combination of this case is called {quoted(case.name)}, but another case has that name. "
+                "Rename one case.",
+            )
     for whole in standards().values():
         parts = list(dict(whole.combinations).values())
         own = [(case, row) for case, row in cases if case.standard and case.standard.id in parts]

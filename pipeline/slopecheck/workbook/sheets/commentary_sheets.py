@@ -49,9 +49,13 @@ def read_responses(rows: list[Row], draft: Draft) -> tuple[Response, ...]:
         elif row.has("section") and not section:
             _unused(row, "section", f"There is no section {quoted(row.text('section'))} on Geometry.")
         elif any(cell.look.font.struck for cell in row.cells.values()) or row.remarks.keys() - row.cells.keys():
-            _unused(row, "response", "Some of its row is struck through.")
+            _unused(row, "response", "Part of its row is struck through.")
         elif is_placeholder(row.text("response")):
-            _unused(row, "response", f"{quoted(row.text('response'))} is not yet an answer.")
+            _unused(
+                row,
+                "response",
+                f"{quoted(row.text('response'))} is not an answer. Give the reason why the doubt does not matter.",
+            )
         else:
             code = re.sub(r"[ _]", "-", fold(row.text("code")).strip("[]() "))
             where = (case,), section.name if section else ""

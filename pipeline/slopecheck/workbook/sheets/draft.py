@@ -64,7 +64,7 @@ class Draft:
             if row.lacks("section") and len(sections) == 1:
                 row.values["section"] = sections[0].name
             elif sections:
-                row.need("section", "Say which section this belongs to.")
+                row.need("section", "Give the section that this row belongs to.")
             if self.sections.find(row, "section", row.text("section")):
                 yield row
             else:

@@ -28,7 +28,7 @@ def read_factors(rows: list[Row], log: Log) -> Standards:
         if (usual := standards().get(word or "")) and usual.combinations:
             row.error("standard", f"Give a row for each combination: {listed(dict(usual.combinations).values())}.")
         elif word and not (usual and usual.factors):
-            row.error("standard", f"{word} has no partial factors to change. Give this set a name of its own.")
+            row.error("standard", f"{word} has no partial factors to change. Give this set of factors a new name.")
         else:
             found[fold(row.text("standard"))] = _standard(row, usual)
     return found
@@ -49,7 +49,11 @@ def standard_of(row: Row, known: Standards) -> Standard | None:
 def _standard(row: Row, usual: Standard | None) -> Standard:
     name, source = row.text("standard"), row.text("source")
     for key in () if usual else _ON_SOIL:
-        row.need(key, f"{name} is a new set, so give each of its factors on soil and loads. Type 1 for none.")
+        row.need(
+            key,
+            f"{name} is a new set of partial factors, so give every factor on soil and loads. "
+            "Type 1 where no factor applies.",
+        )
     was = usual.factors if usual and usual.factors else PartialFactors(1.0, 1.0, 1.0)
     friction, cohesion, undrained, variable = (row.figure(key) for key in _ON_SOIL)
     factors = PartialFactors(

@@ -50,7 +50,7 @@ def read_geometry(rows: list[Row], draft: Draft) -> None:
         names = Names[None]("line", (GEOMETRY,), draft.log)
         found = [run for run, _ in named_runs(section_rows, "line", names)]
         if len(found) > limits.LINES:
-            found[limits.LINES][0].error("line", f"A section may have {limits.LINES} lines. {KEEP_TOGETHER}")
+            found[limits.LINES][0].error("line", f"A section may have at most {limits.LINES} lines. {KEEP_TOGETHER}")
             continue
         lines = [_line(run, draft) for run in found]
         if named and _has_one_ground(lines) and all(line.typed for line in lines):
@@ -63,7 +63,10 @@ def _line(rows: list[Row], draft: Draft) -> _DrawnLine:
     if first.text("type") in ("ground", "top", "zone"):
         _find_material(rows, draft)
     elif first.text("type") == "base" and "material" in first.cells:
-        message = "A base's Material is not used: nothing below it is analysed. For a layer, use the Type top."
+        message = (
+            "The Material of a base is not used, because nothing below the base is analysed. "
+            "For a layer, use the Type top."
+        )
         first.warn("material", message, "no-effect")
     typed = typed_points(rows, "line")
     if typed and first.text("type") != "zone":
@@ -76,7 +79,7 @@ def _line(rows: list[Row], draft: Draft) -> _DrawnLine:
 
 def _find_material(rows: list[Row], draft: Draft) -> None:
     first = rows[0]
-    first.need("material", "Say what this line paints.")
+    first.need("material", "Give the material below this line, or inside this zone.")
     require_same(rows, "material")
     material = draft.materials.find(first, "material", first.text("material"))
     if material and not any(row.broken for row in rows):
@@ -84,7 +87,7 @@ def _find_material(rows: list[Row], draft: Draft) -> None:
             row.values["material"] = material.name
         if "material" not in first.cells and first.text("type") != "ground":
             message = f"{quoted(first.text('line'))} takes its material, {material.name}, from the line above."
-            first.warn("material", f"{message} Type it here if that is meant.", "repeated")
+            first.warn("material", f"{message} If that is correct, type the material here too.", "repeated")
 
 
 def _polygon(typed: Typed, *, may_be_speck: bool) -> Typed | None:
@@ -100,13 +103,15 @@ def _polygon(typed: Typed, *, may_be_speck: bool) -> Typed | None:
     if may_be_speck:
         return typed
     if len(typed) < 3 or shapely.multipoints(points_of(typed)).convex_hull.area <= 1e-12 * size**2:
-        row.error("x", f"The zone {name} encloses nothing. It needs at least three points that are not in line.")
+        row.error(
+            "x", f"The zone {name} encloses no area. Give at least three points that are not on one straight line."
+        )
         return None
     if not shapely.Polygon(points_of(typed)).is_valid:
         if where := crossing(points_of(typed), widest_gap_in(points_of(typed), units_of(row))):
-            row.error("x", f"The zone {name} crosses itself near {where}. List its points in order round its edge.")
+            row.error("x", f"The zone {name} crosses itself near {where}. List its points in order around its edge.")
             return None
-        note_mend(row, "line", "touches or crosses itself by a hair. All that it encloses is painted")
+        note_mend(row, "line", "touches itself, or crosses itself very slightly. The whole area inside it is used")
     return typed
 
 
@@ -173,7 +178,7 @@ def _with_layers(section: Section, lines: list[_DrawnLine], draft: Draft) -> tup
     showing = {region.stratum for region in regions(replace(section, strata=tuple(strata)))} if specks else set()
     for speck in specks:
         if speck.name not in showing:
-            message = f"The zone {quoted(speck.name)} is a speck that paints nothing, so it is left out."
+            message = f"The zone {quoted(speck.name)} is very small and has no area in the section, so it is ignored."
             strata.pop(speck).row.warn("line", message, "no-effect")
     return replace(section, strata=tuple(strata)), list(strata.values())
 

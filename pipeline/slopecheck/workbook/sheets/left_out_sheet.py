@@ -18,7 +18,9 @@ def read_left_out(rows: list[Row], draft: Draft) -> tuple[Response, ...]:
         if not answer:
             continue
         if is_placeholder(answer):
-            row.warn("dealt_with", f"{quoted(answer)} does not yet say how this was dealt with.", "unused-response")
+            row.warn(
+                "dealt_with", f"{quoted(answer)} is not an answer. Say what you did about this item.", "unused-response"
+            )
         elif not row.cells["dealt_with"].look.font.struck:
             # A row whose case was deleted must not answer the same item of a case that has a row of its own.
             named = draft.cases.get(row.text("case"))

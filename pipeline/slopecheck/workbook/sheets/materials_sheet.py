@@ -78,15 +78,15 @@ def _require_whole(material: Material, row: Row) -> None:
                 row.need(other, f"Give it with {row.heading(key)}: type 0 if there is none.")
     for key, others in NEEDS.items():
         if row.has(key) and not any(map(given, others)) and not (others[0] == "friction_angle" and given("cohesion")):
-            row.need(others[0], f"{row.heading(key)} means nothing without it.")
+            row.need(others[0], f"{row.heading(key)} cannot be used without it.")
     if row.has("r_friction_angle") and not (
         material.has_drained_strength or given("friction_angle") or given("cohesion")
     ):
-        row.need("friction_angle", "R friction angle means nothing without it.")
+        row.need("friction_angle", "R friction angle cannot be used without it.")
     if row.has("ocr") and row.has("pop"):
         row.error("pop", "OCR and POP both give the yield stress. Keep one.")
     elif given("shansep_m") and not (given("ocr") or given("pop")):
-        row.need("ocr", "Give it or POP with SHANSEP m: type 1 if the clay is normally consolidated.")
+        row.need("ocr", "SHANSEP m needs OCR or POP. Type an OCR of 1 if the clay is normally consolidated.")
 
 
 def _require_model(material: Material, row: Row) -> None:
@@ -95,7 +95,7 @@ def _require_model(material: Material, row: Row) -> None:
     for key in missing(material):
         row.need(key, f"The Strength model {material.strength_model} needs it.")
     for key, model in _idle_columns(material, row)[:1]:
-        row.need("strength_model", f"{row.heading(key)} counts only if it is {model}.")
+        row.need("strength_model", f"{row.heading(key)} is used only if the Strength model is {model}.")
 
 
 def _idle_columns(material: Material, row: Row) -> list[tuple[str, str]]:
@@ -118,11 +118,13 @@ def _warn_of_model(material: Material, row: Row, draft: Draft) -> None:
         and any(map(row.has, ("strength_model", *COLUMNS[model])))
     ):
         row.warn(
-            "disturbance", "Disturbance is blank, so the rock is taken as undisturbed. Type 0 if it is.", "undisturbed"
+            "disturbance",
+            "Disturbance is blank, so the rock is taken as undisturbed. If that is correct, type 0.",
+            "undisturbed",
         )
     if (ucs := row.figure("ucs")) and not 0.2 < ucs / _GREAT_STRENGTH[draft.units] < 250:
         message = f"UCS is {ucs:g} {draft.units.stress}, which is outside the range of rocks."
-        row.warn("ucs", f"{message} Check its unit, which may be typed too.", "implausible")
+        row.warn("ucs", f"{message} Check its unit. You can type a unit after the number.", "implausible")
 
 
 def warn_of_angles(row: Row) -> None:
@@ -144,10 +146,12 @@ def _warn_of_sizes(material: Material, row: Row, draft: Draft) -> None:
     for key in ("unit_weight", "saturated_unit_weight"):
         if (weight := row.figure(key)) and not low <= weight <= high:
             message = f"{row.heading(key)} is {weight:g} {units.unit_weight}, outside the usual {low} to {high}."
-            row.warn(key, f"{message} Check it, and Units.", "implausible")
+            row.warn(key, f"{message} Check this value, and Units on Project.", "implausible")
     for key in ("cohesion", "undrained_strength", "r_cohesion"):
         if (strength := row.figure(key) or 0) > _GREAT_STRENGTH[units]:
-            message = f"{row.heading(key)} is {strength:g} {units.stress}, which only rock has. Check its unit."
+            message = (
+                f"{row.heading(key)} is {strength:g} {units.stress}, which is too high for a soil. Check its unit."
+            )
             row.warn(key, message, "implausible")
     if material.wet_unit_weight < material.unit_weight and (row.has("unit_weight") or row.has("saturated_unit_weight")):
         message = "Saturated unit weight is less than Unit weight. Give the total weight, not the buoyant one."

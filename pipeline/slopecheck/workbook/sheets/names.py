@@ -67,7 +67,10 @@ class Names(Generic[T]):
             self._log.unread.add(row.layout.sheet.name)
             return None
         if self._cited_in and self._cited_in.word(name):
-            row.error(key, f"{quoted(name)} has its own meaning under {self._cited_in.heading} on Cases. Rename it.")
+            row.error(
+                key,
+                f"{quoted(name)} is a reserved word in the column {self._cited_in.heading} of Cases. Use another name.",
+            )
         if earlier := self.get(name, section):
             place = f"{earlier.row.layout.sheet.name}!{earlier.row.address(earlier.key)}"
             row.error(key, f"{quoted(name)} is also the name in {place}. {hint}")

@@ -40,13 +40,18 @@ def _applied(case: Case, material: Material, row: Row, draft: Draft) -> Case:
     names = {material.name, *standing_for}
     sections = tuple(section.name for section in geometry if section and not names.isdisjoint(section.material_names))
     if not sections and all(geometry):
-        row.warn("material", f"No section of this case holds {material.name}, so this row has no effect.", "no-effect")
+        row.warn(
+            "material", f"No section of this case contains {material.name}, so this row has no effect.", "no-effect"
+        )
     if row.cells.keys() - {"case", "material", "water"}:
         case = replace(case, materials=(*case.materials, material))
     if row.has("water"):
         water = find_water(row, "water", sections, draft)
         named = [draft.waters.get(row.text("water"), section) for section in sections]
         if any(each and each.value and each.value.is_field for each in named):
-            row.error("water", "A material's own water is a line, a level or none. Name a field on Cases.")
+            row.error(
+                "water",
+                "Water on Overrides must be a line, a level or none. A pore-pressure field can be named only on Cases.",
+            )
         case = replace(case, material_water=(*case.material_water, (material.name, water)))
     return case

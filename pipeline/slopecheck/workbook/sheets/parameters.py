@@ -67,7 +67,9 @@ def read_parameter(row: Row, check: Check, draft: Draft) -> Varied | None:
         row.error("parameter", f"{message} {advice(name, known)}")
     else:
         headings = [column.heading for owner in owners for column in OWNERS[owner].columns]
-        form = "" if colon else ' For anything else, give a name too: "Clay: Cohesion".'
+        form = (
+            "" if colon else ' For a material, load, reinforcement or face, give its name too, as in "Clay: Cohesion".'
+        )
         whose = f" of {listed(dict.fromkeys(owners.values()))}" if colon else ""
         hint = advice(heading, headings, slips_only=True)
         row.error("parameter", f"A study cannot vary {quoted(heading)}{whose}. {hint}{form}")

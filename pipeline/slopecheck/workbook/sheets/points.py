@@ -35,7 +35,7 @@ def named_runs(rows: Iterable[Row], key: str, names: Names[T]) -> list[tuple[lis
 def typed_points(rows: list[Row], key: str) -> Typed | None:
     """The points in the order typed, without repeats. `key` is the column that names them."""
     if len(rows) > limits.POINTS:
-        message = f"{quoted(rows[0].text(key))} has {len(rows):,} points. Thin it to {limits.POINTS:,} or fewer."
+        message = f"{quoted(rows[0].text(key))} has {len(rows):,} points. Reduce it to {limits.POINTS:,} or fewer."
         rows[limits.POINTS].error("x", message)
     if any(row.broken for row in rows):
         return None
@@ -80,8 +80,8 @@ def left_to_right(typed: Typed, key: str) -> Typed | None:
     if mends:
         most, row = max(mends, key=lambda mend: mend[0])
         place = f"{row.layout.sheet.name}!{row.address('x')}"
-        others = f", and by no more at {len(mends) - 1} other points" if len(mends) > 1 else ""
-        note_mend(row, key, f"turns back by {most:.2g} {units.length} at {place}{others}. That is taken out")
+        others = f", and by the same or less at {len(mends) - 1} other points" if len(mends) > 1 else ""
+        note_mend(row, key, f"turns back by {most:.2g} {units.length} at {place}{others}. This small error is removed")
     return line[::way]
 
 
@@ -103,8 +103,8 @@ def spanning(line: Typed, section: Section) -> Points | None:
         (right - last[0], last[0], right, end_row),
     ):
         if short > ROUNDING * (right - left):
-            message = f"{quoted(row.text('line'))} stops at x = {x:g}, short of the edge of section {section.name}."
-            row.error("x", f"{message} Carry it on to x = {edge:g}.")
+            message = f"{quoted(row.text('line'))} stops at x = {x:g}, before the edge of section {section.name}."
+            row.error("x", f"{message} Extend it to x = {edge:g}.")
     if start_row.broken or end_row.broken:
         return None
     return extended(points_of(line), section.span)

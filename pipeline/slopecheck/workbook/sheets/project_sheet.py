@@ -39,10 +39,10 @@ def read_settings(row: Row, standards: Standards) -> Settings:
         message = (
             f"Unit weight of water is {water_weight:g} {units.unit_weight}, far from the usual {units.water_weight:g}."
         )
-        row.warn("unit_weight_of_water", f"{message} Check it, and Units.", "implausible")
+        row.warn("unit_weight_of_water", f"{message} Check this value, and Units.", "implausible")
     slices = int(row.figure("slices") or Project.slices)
     if slices < 20:
-        row.warn("slices", f"With only {slices} slices the factors are coarse. Use 20 or more.", "implausible")
+        row.warn("slices", f"With only {slices} slices the factors may be inaccurate. Use 20 or more.", "implausible")
     row.assume("Project", "unit_weight_of_water", f"{units.water_weight:g} {units.unit_weight}")
     row.assume("Project", "slices")
     standard = standard_of(row, standards)

@@ -25,7 +25,7 @@ def read_reinforcement(rows: list[Row], draft: Draft) -> None:
         named = draft.members.define(first, "reinforcement", first.text("section"))
         section = draft.section(first.text("section"))
         if other := next((row for row in group if row.layout is not first.layout), None):
-            message = f"{first.text('reinforcement')} is also in the table above, and the members of both are used."
+            message = f"{first.text('reinforcement')} is also in the table above, and the rows of both tables are used."
             other.doubt("reinforcement", f"{message} Put them in one table, or delete one.", "two-tables")
         if named and section:
             tails = [(row, _tail(row, section)) for row in group if not row.broken]
@@ -35,7 +35,7 @@ def read_reinforcement(rows: list[Row], draft: Draft) -> None:
 
 def _require_far_end(row: Row) -> None:
     if row.has("length") and not (row.has("x2") or row.has("y2")):
-        row.need("inclination", "Give it with Length, and type 0 for a level member.")
+        row.need("inclination", "Give it with Length, and type 0 for a horizontal member.")
     else:
         for key in ("x2", "y2"):
             row.need(key, "Give x2 and y2, or else Length and Inclination.")
@@ -43,12 +43,13 @@ def _require_far_end(row: Row) -> None:
 
 def _check_interaction(row: Row) -> None:
     if row.text("type") not in ("", "geosynthetic"):
-        row.forbid("interaction", "is only for a geosynthetic, so give a Bond")
+        row.forbid("interaction", "is only for a geosynthetic. Other types use Bond")
     elif row.has("bond"):
-        row.forbid("interaction", "takes the place of Bond, which is also given")
+        row.forbid("interaction", "and Bond are both given, but only one can be used")
     elif row.has("interaction") and row.figure("spacing") != 1:
         row.forbid(
-            "spacing", "has no meaning with Interaction: multiply that and Capacity by the share that strips cover"
+            "spacing",
+            "cannot be used with Interaction. For strips, multiply Interaction and Capacity by the coverage ratio",
         )
 
 
@@ -60,7 +61,11 @@ def _tail(row: Row, section: Section) -> Point | None:
         length, dip = math.dist((x1, y1), (x2, y2)), math.degrees(math.atan2(y1 - y2, abs(x2 - x1)))
         for key, value, near in (("length", length, 0.01 * length), ("inclination", dip, 1.0)):
             if any(abs(given - value) > near for given in row.figures(key)):
-                row.error(key, f"{row.heading(key)} is not the {value:.3g} that x2 and y2 give. Keep one or the other.")
+                row.error(
+                    key,
+                    f"{row.heading(key)} does not agree with x2 and y2, which give {value:.3g}. "
+                    "Give either x2 and y2, or Length and Inclination.",
+                )
         return x2, y2
     length, dip = row.figures("length", "inclination")
     run, y2 = round(length * math.cos(math.radians(dip)), 9), round(y1 - length * math.sin(math.radians(dip)), 9)
@@ -70,7 +75,11 @@ def _tail(row: Row, section: Section) -> Point | None:
         for way in (-1, 1)
     )
     if run and abs(right - left) < 0.01 * run:
-        row.error("inclination", "The ground is alike on each side of this head. Give x2 and y2 instead.")
+        row.error(
+            "inclination",
+            "The ground is the same on both sides of this head, so the direction of the member is not known. "
+            "Give x2 and y2 instead.",
+        )
         return None
     return x1 + math.copysign(run, right - left), y2
 
@@ -87,7 +96,11 @@ def _member(name: str, row: Row, tail: Point, section: Section, units: Units) ->
     row.assume(subject, "direction", member.direction)
     row.assume(subject, "application")
     if not pile:
-        unheld = "none, where no face holds the head" if member.interaction is None else "none: only its cover holds it"
+        unheld = (
+            "none, because the head is not fixed to a facing"
+            if member.interaction is None
+            else "none: only the soil cover holds the head"
+        )
         free = head_fixing(member, section, units) == "free"
         row.assume(subject, "head_capacity", unheld if free else "the full capacity")
     if member.type == "geosynthetic" and not row.has("spacing"):
@@ -106,9 +119,12 @@ def _check_position(member: Member, row: Row, section: Section) -> None:
         row.error("x2", "The member has no length. Give its head as x1, y1 and its far end as x2, y2.")
         return
     if not enters_ground(member, section.ground):
-        row.error("x1", f"The member is nowhere in the ground of section {section.name}. Check its coordinates.")
+        row.error("x1", f"No part of the member is in the ground of section {section.name}. Check its coordinates.")
         return
     head, tail = shapely.distance(shapely.LineString(section.ground), shapely.points([member.head, member.tail]))
     if member.type != "pile" and tail < 0.01 * length < head:
-        message = "The far end is at the ground's surface, and the head is not. x1, y1 is the head: check the order."
+        message = (
+            "The far end is at the ground's surface, and the head is not. x1, y1 must be the head. "
+            "Check the order of the two ends."
+        )
         row.warn("x1", message, "implausible")

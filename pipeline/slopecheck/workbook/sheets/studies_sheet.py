@@ -65,7 +65,7 @@ def _type(row: Row) -> StudyType | None:
 def _section(row: Row, sections: tuple[str, ...], draft: Draft) -> str:
     if not row.has("section"):
         if len(sections) > 1:
-            row.need("section", f"The case has several: choose from {listed(sections)}.")
+            row.need("section", f"The case has several sections. Choose from {listed(sections)}.")
         return sections[0] if len(sections) == 1 else ""
     named = draft.sections.find(row, "section", row.text("section"))
     if named and named.name not in sections:
@@ -152,6 +152,7 @@ def _question_slope(row: Row) -> None:
     low, high = sorted(row.figures(*_RANGE))
     if high < _FLAT and all(readings(typed[key])[0][:1] == row.figures(key) for key in _RANGE):
         message = (
-            f"An Inclination of {low:g}° to {high:g}° is almost level. For slopes, type 1V:{low:g}H and 1V:{high:g}H."
+            f"An Inclination of {low:g}° to {high:g}° is almost horizontal. "
+            f"For slopes, type 1V:{low:g}H and 1V:{high:g}H."
         )
         row.warn("from", message, "implausible")

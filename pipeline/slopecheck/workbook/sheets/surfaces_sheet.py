@@ -33,7 +33,7 @@ def _circle(rows: list[Row]) -> GivenSurface | None:
         row.forbid(key, "has no meaning for a circle")
     if others:
         others[0].error(
-            "surface", f"The circle {quoted(row.text('surface'))} takes one row. Give this one its own name."
+            "surface", f"The circle {quoted(row.text('surface'))} must have only one row. Give this row its own name."
         )
     if row.broken or others:
         return None
@@ -58,7 +58,11 @@ def _polyline(rows: list[Row]) -> GivenSurface | None:
     for place, ((start, _), (end, row)) in enumerate(pairwise(line)):
         if start[0] == end[0]:
             at_end = place in (0, len(line) - 2)
-            remedy = "For a crack, end it at the crack's foot, and give Crack depth on Cases" if at_end else "Slope it"
+            remedy = (
+                "For a crack, end the surface at the bottom of the crack, and give Crack depth on Cases"
+                if at_end
+                else "Give each point a different x"
+            )
             row.error("x", f"{quoted(name)} is vertical at x = {end[0]:g}. {remedy}.")
             return None
     return GivenSurface(name, points=points_of(line))
@@ -72,5 +76,9 @@ def _check_position(surface: GivenSurface, section: Section, row: Row, gap: floa
         row.error(stated if surface.circle else "x", f"{quoted(surface.name)} {reason}.")
         return
     if (x := under_base(section, surface, gap)) is not None:
-        remedy = "Raise it, or lower the base" if section.base else "That base is assumed: give a base line beneath it"
+        remedy = (
+            "Raise it, or lower the base"
+            if section.base
+            else "The base is only assumed. Give a base line below the surface"
+        )
         row.error("y", f"{quoted(surface.name)} goes below the base near x = {x:g}. {remedy}.")

@@ -33,7 +33,10 @@ def read_water_lines(rows: list[Row], draft: Draft) -> None:
         if not first.has("type"):  # so that a later row of the line cannot differ unnoticed
             first.values["type"] = "piezometric"
         elif phreatic and "type" not in first.cells:
-            message = f"{quoted(first.text('line'))} is phreatic, like the line above. Type that here if it is meant."
+            message = (
+                f"{quoted(first.text('line'))} takes the Type phreatic from the line above. "
+                "If that is correct, type phreatic here too."
+            )
             first.warn("type", message, "repeated")
         require_same([row for row in line if "type" in row.values], "type")
         typed = typed_points(line, "line")
@@ -119,7 +122,9 @@ def _with_pools(water: Water, field: list[Row], section: Section) -> Water | Non
     """The water with its pools inside the section, or None if one of them cannot stand."""
     for row in field:
         if row.text("pool_level"):
-            row.forbid("pool_x", "is given, but none is for all other hollows")
+            row.forbid(
+                "pool_x", "cannot be used with the Pool level none, which means that all other low ground is dry"
+            )
             water = replace(water, no_other_pool=True)
             continue
         row.need_together("pool_level", "pool_x")
@@ -132,13 +137,13 @@ def _with_pools(water: Water, field: list[Row], section: Section) -> Water | Non
             water = replace(water, pools=tuple(sorted({*water.pools, (x, level)})))
     if dry := sorted({pool for pools in possible_pools(section.ground, water) for pool in pools}):
         places = ", or ".join(f"from x = {pool.start:.1f} to {pool.end:.1f}" for pool in dry)
-        field[0].layout.log.assume(f"Field {water.name}", "Pool level", f"no pool stands {places}")
+        field[0].layout.log.assume(f"Field {water.name}", "Pool level", f"there is no pool {places}")
     return None if any(row.broken for row in field) else water
 
 
 def pool_fault(pool: Pool | None, water: Water, section: Section) -> str:
     if pool is None:
-        return "would be under the ground. Give its level as an elevation, and a Pool x between its shores."
+        return "would be under the ground. Give its level as an elevation, and a Pool x inside the pool."
     edges = (("left", section.ground[0], water.level_left), ("right", section.ground[-1], water.level_right))
     for side, (x, y), level in edges:
         if y < pool.level != level and x in (pool.start, pool.end):
@@ -164,7 +169,11 @@ def _shared(field: list[Row], key: str) -> Row:
     given = [row for row in field if key in row.values] or field[:1]
     for row in given[1:]:
         if row.values[key] != given[0].values[key]:
-            row.error(key, f"{row.heading(key)} differs from that in {given[0].address(key)}. A field has one.")
+            row.error(
+                key,
+                f"{row.heading(key)} differs from the value in {given[0].address(key)}. "
+                "A field can have only one value.",
+            )
             break
     return given[0]
 
@@ -186,7 +195,9 @@ def _heads(field: list[Row], water_weight: float) -> tuple[tuple[float, float, f
         if abs(head - earlier) > 1e-9 * (1 + abs(head)):
             row.error("x", f"Row {other.number} gives this point another pressure. Keep one.")
     if are_in_line(list(found)):
-        field[0].error("field", f"{quoted(field[0].text('field'))} needs at least three points that are not in line.")
+        field[0].error(
+            "field", f"{quoted(field[0].text('field'))} needs at least three points that are not on one straight line."
+        )
     if all(head < y for (_, y), (head, _) in found.items()):
         message = "Every point of this field has a negative pressure. Head is an elevation, not a height of water."
         field[0].warn("head", message, "implausible")

@@ -46,7 +46,9 @@ def outlined(name: str, zones: list[Zone], base: Typed | None, draft: Draft) -> 
     """The section without strata, and the zones in the order to paint them. None if they are no one body."""
     solid = [zone for zone in zones if not is_speck(zone.points, draft.units)]
     if not solid:
-        zones[0].row.error("type", f"Section {name} has no ground, and its zones are only specks. Add a ground line.")
+        zones[0].row.error(
+            "type", f"Section {name} has no ground, and its zones are too small to define one. Add a ground line."
+        )
         return None
     levels = [y for zone in solid for _, y in zone.points]
     gap = widest_gap(max(levels) - min(levels), draft.units)
@@ -80,11 +82,17 @@ def _strengths(zones: list[Zone], section: Section, draft: Draft) -> Strengths |
 def _record(section: Section, draft: Draft, *, is_base_given: bool) -> None:
     subject, (left, right) = f"Section {section.name}", section.span
     extent = f"from x = {left:.10g} to {right:.10g}"
-    draft.log.assume(subject, "Ground", f"the top of the zones, {extent}. Their two sides are edges, and not faces")
+    draft.log.assume(
+        subject,
+        "Ground",
+        f"the top of the zones, {extent}. Their left and right sides are the edges of the section, not slope faces",
+    )
     if not is_base_given:
         lowest = f"{min(y for _, y in section.firm_base):g} {draft.units.length}"
         draft.log.assume(subject, "Base", f"the underside of the zones, down to elevation {lowest}")
-    draft.log.assume(subject, "Ground's material", f"{section.material}, the weakest. It shows only in a gap")
+    draft.log.assume(
+        subject, "Ground's material", f"{section.material}, the weakest. It is used only in gaps between zones"
+    )
 
 
 class _Mosaic:
@@ -101,7 +109,7 @@ class _Mosaic:
             largest = max(bodies, key=lambda each: each.area)
             zone = next(zone for zone in self.solid if not largest.covers(self.shapes[zone]))
             remedy = "Make them meet, delete it, or give it a Section of its own."
-            zone.row.error("x", f"The zone {zone.name} lies apart from the other zones of its section. {remedy}")
+            zone.row.error("x", f"The zone {zone.name} does not touch the other zones of its section. {remedy}")
         return len(bodies) == 1
 
     def fills(self, section: Section) -> bool:
@@ -127,7 +135,7 @@ class _Mosaic:
                 ordered.insert(0, zone)
                 continue
             ordered = [*(other for other in ordered if other not in inner), zone, *inner]
-            note_mend(zone.row, "line", "lies inside zones that are listed after it, so it is painted over them")
+            note_mend(zone.row, "line", "lies inside zones that are listed after it, so its material replaces theirs")
         return ordered
 
     def doubt_overlaps(self, ordered: list[Zone], strengths: Strengths) -> None:
@@ -150,11 +158,13 @@ class _Mosaic:
         for x, y in self._steps(section.ground):
             if min(x - left, right - x) < _NEAR_EDGE * (right - left):
                 message = f"The zones have a steep side near x = {x:g}, which is taken as a face of the ground."
-                remedy = "If it is the section's edge, make it vertical."
+                remedy = "If it is the edge of the section, make it vertical."
                 self._row_near(x, y).warn("x", f"{message} {remedy}", "implausible")
         for x, y in () if is_base_given else self._steps(section.firm_base):
             if min(x - left, right - x) >= _NEAR_EDGE * (right - left):
-                message = f"The underside of the zones steps at x = {x:g}, and no slip surface can pass below it."
+                message = (
+                    f"The underside of the zones has a step at x = {x:g}. No slip surface can pass below the underside."
+                )
                 remedy = "Add any zone that is missing there. If the step is firm ground, give a base line."
                 self._row_near(x, y).doubt("y", f"{message} {remedy}", "base-steps")
                 break

@@ -28,11 +28,13 @@ def _of_case(check: Check, draft: Draft) -> None:
     if case.crack_depth:
         row.assume(subject, "crack_water", "none above the case's water")
     if case.crack_water:
-        row.assume(subject, "crack_uplift", "none, but in Culmann's method")
+        row.assume(subject, "crack_uplift", "none, except in Culmann's method")
     if case.kh:
         row.assume(subject, "kv")
     if check.section.loads and not check.surface:
-        row.assume("Cases", "minimum_depth", "none, but small slips under a load are left out, as local bearing")
+        row.assume(
+            "Cases", "minimum_depth", "none, but small slips under a load are excluded as local bearing failures"
+        )
     for load in check.section.loads if check.partial_factors else ():
         if named := draft.loads.get(load.name, check.section.name):
             named.row.assume(f"Load {load.name}", "action")

@@ -51,12 +51,14 @@ def range_faults(ranges: Sequence[AngleRange]) -> Iterator[PointFault]:
     for place, each in enumerate(ranges):
         if each.stop <= each.start:
             yield PointFault(
-                place, "to", "To must be greater than From. A range that passes the vertical takes two rows."
+                place, "to", "To must be greater than From. A range that passes the vertical needs two rows."
             )
             return
         if each.start > reached:
             yield PointFault(
-                place, "from", f"The ranges leave a gap from {reached:g}° to {each.start:g}°. Give its strength."
+                place,
+                "from",
+                f"The ranges leave a gap from {reached:g}° to {each.start:g}°. Add a row for these angles.",
             )
         elif each.start < reached:
             yield PointFault(
@@ -64,4 +66,6 @@ def range_faults(ranges: Sequence[AngleRange]) -> Iterator[PointFault]:
             )
         reached = max(reached, each.stop)
     if ranges and reached < 90:
-        yield PointFault(len(ranges) - 1, "to", f"The ranges leave a gap from {reached:g}° to 90°. Give its strength.")
+        yield PointFault(
+            len(ranges) - 1, "to", f"The ranges leave a gap from {reached:g}° to 90°. Add a row for these angles."
+        )

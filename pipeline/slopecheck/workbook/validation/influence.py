@@ -19,7 +19,9 @@ def obstacle(parameter: Parameter, checks: tuple[Check, ...]) -> str:
         case "material":
             material = next((material for material in check.materials if material.name == parameter.name), None)
             return (
-                material_obstacle(parameter.attribute, material, check) if material else "the section does not hold it"
+                material_obstacle(parameter.attribute, material, check)
+                if material
+                else "the section does not contain that material"
             )
         case "load":
             return _of_load(parameter, check)
@@ -65,7 +67,7 @@ def _of_case(attribute: str, check: Check) -> str:
     if attribute == "water_after" and case.water_after is None:
         return "the case has no drawdown. Give it a Water after"
     if attribute in ("water", "water_after") and isinstance(getattr(case, attribute), str):
-        return "the case gives a line or a field there, and a study varies a level. Use a case with a level"
+        return "the case names a water line or a field, but a study can vary only a level. Use a case with a level"
     return ""
 
 
@@ -90,10 +92,14 @@ def material_obstacle(attribute: str, material: Material, check: Check) -> str:
         "gradient_datum": (total and bool(material.strength_gradient), "no Strength gradient is in use"),
         "r_cohesion": (staged, "no staged drawdown uses its R envelope"),
         "r_friction_angle": (staged, "no staged drawdown uses its R envelope"),
-        "ru": (uses_ru(check, material), "that needs drained strength, and a case whose ru is by material"),
+        "ru": (
+            uses_ru(check, material),
+            "a material's ru is used only with drained strength, in a case whose ru is by material",
+        ),
         "b_bar": (
             uses_b_bar(check, material),
-            "that needs drained strength, and b-bar drawdown, or end of construction under Fill or a load",
+            "B-bar is used only with drained strength, in a b-bar drawdown or at end of construction under Fill or a "
+            "load",
         ),
         "k0": (check.case.governing == "double-sliding", "only double-sliding uses K0. Make it the Governing method"),
     }.get(attribute, undrained)
@@ -125,7 +131,7 @@ def _of_face(checks: tuple[Check, ...]) -> str:
     if len(checks) > 1:
         return "the case checks two faces. Give it one Face"
     if check.surface:
-        return "a given surface would not follow the face. Use a case that searches"
+        return "a given surface would not move with the face. Use a case that searches"
     if check.fields:
-        return "a field of pore pressure would not follow the face. Use a case with a line or a level"
+        return "a pore-pressure field would not change with the face. Use a case with a line or a level"
     return "" if check.face in check.section.faces else f"the ground does not fall to the {check.face}"

@@ -26,7 +26,9 @@ def soil_findings(check: Check) -> Iterator[RuleFinding]:
             remedy = "Give Cohesion and Friction angle, or Undrained strength, or mark it Impenetrable."
             yield _about(material, "cohesion", f"has no strength. {remedy}")
         if material.strength_model == "table" and not material.envelope:
-            yield _about(material, "strength_model", "is a table, but has no points. Give them on Envelopes.")
+            yield _about(
+                material, "strength_model", "has the Strength model table, but no points. Give them on Envelopes."
+            )
         if material.strength_model == "anisotropic" and not material.anisotropy:
             yield _about(material, "strength_model", "is anisotropic, but has no ranges. Give them on Anisotropy.")
         if check.model_of(material) in ("table", "power") and is_whole(material):
@@ -47,21 +49,29 @@ def _about(material: Material, key: str, text: str, warning: str = "") -> RuleFi
 
 def _steep_findings(check: Check, material: Material) -> Iterator[RuleFinding]:
     if (angle := check.straightened(material).friction_angle or 0) > STEEPEST_ENVELOPE:
-        text = f"has an envelope that rises at {angle:.0f}°, which is more than any soil's. Check its values and units."
+        text = f"has an envelope that rises at {angle:.0f}°, which is too steep for a soil. Check its values and units."
         yield _about(material, "strength_model", text, "implausible")
 
 
 def _above_water_findings(check: Check, material: Material) -> Iterator[RuleFinding]:
     other = next((each for each in check.materials if each.name == material.above_water), None)
     if other and other.above_water:
-        text = f"gives way to {other.name}, which has an Above water of its own. Name a material that has none."
+        text = (
+            f"is replaced by {other.name} above the water, but {other.name} also has an Above water. "
+            "Name a material whose Above water is blank."
+        )
         yield _about(material, "above_water", text)
     elif other and other.fill != material.fill:
-        text = f"gives way to {other.name}, but only one of them is Fill. They are one body of soil: mark both alike."
+        text = (
+            f"is replaced by {other.name} above the water, but only one of them is Fill. "
+            "Give both the same value under Fill."
+        )
         yield _about(material, "above_water", text)
     if material.strength_gradient and material.gradient_datum is None:
         yield _about(
-            material, "gradient_datum", "is divided by the water line, so its top moves. Give a Gradient datum."
+            material,
+            "gradient_datum",
+            "has an Above water, so its top moves with the water line. Give a Gradient datum.",
         )
 
 
@@ -76,10 +86,16 @@ def _crust_findings(section: Section, soil: Material) -> Iterator[RuleFinding]:
     depth = thickest if datum is None else datum - bottom
     if (soil.undrained_strength or 0) + (soil.strength_gradient or 0) * depth <= 0 and not soil.strength_ratio:
         yield _about(
-            soil, "strength_gradient", f"has no strength left at its bottom, in section {section.name}.", "implausible"
+            soil,
+            "strength_gradient",
+            f"has no strength at the bottom of its layer in section {section.name}. Check its Strength gradient.",
+            "implausible",
         )
     if datum is None and (shapely.get_num_geometries(columns) > 1).any():
-        text = f"is parted in section {section.name}, and its strength would start afresh. Give a Gradient datum."
+        text = (
+            f"is divided by another soil in section {section.name}. "
+            "Its Strength gradient would start again below that soil. Give a Gradient datum."
+        )
         yield _about(soil, "gradient_datum", text)
 
 

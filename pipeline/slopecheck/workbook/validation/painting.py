@@ -27,10 +27,15 @@ def painting_faults(section: Section) -> Iterator[tuple[Stratum | Literal["base"
     showing = {region.stratum for region in painted}
     hidden = [stratum for stratum in section.strata if stratum.name not in showing]
     for stratum in hidden:
-        yield stratum, f"{quoted(stratum.name)} paints nothing: {_why_hidden(stratum, section)}"
+        yield stratum, f"{quoted(stratum.name)} has no area in the section: {_why_hidden(stratum, section)}"
     if section.material not in {region.material for region in painted} and not hidden:
-        message = f"{section.material} is painted out entirely by the lines of section {section.name}."
-        yield "material", f"{message} Give the ground the uppermost material, and check the layers' elevations."
+        message = (
+            f"{section.material} has no area in section {section.name}, because the other lines cover it completely."
+        )
+        yield (
+            "material",
+            f"{message} Give the ground line the material of the top layer, and check the elevations of the layers.",
+        )
 
 
 def check_painting(section: Section, ground: Row, base: Row, layers: list[Row]) -> bool:
@@ -47,7 +52,9 @@ def check_painting(section: Section, ground: Row, base: Row, layers: list[Row]) 
     x, start, end = gaps(section.ground, section.firm_base)
     hair = ROUNDING * _deepest_soil(section)
     if (above := x[:-1][(start < -hair) | (end < -hair)]).size:
-        message = f"The base of section {section.name} is above its ground near x = {above[0]:g}: no soil is there."
+        message = (
+            f"The base of section {section.name} is above its ground near x = {above[0]:g}, so there is no soil there."
+        )
         base.warn("y", message, "implausible")
     _warn_of_cliffs(section, regions(section), layers, hair)
     return not any(row.broken for row in (ground, *layers))
@@ -76,9 +83,11 @@ def report_mends(mends: list[Mend], section: Section, rows: Mapping[str | None, 
         elif doubt:
             row.warn("material", doubt, "thin-layer")
         elif mend.kind == "closed":
-            note_mend(row, "line", f"shows in a gap between lines, {extent}. The gap is filled with the soil beside it")
+            note_mend(
+                row, "line", f"has material in a gap between lines, {extent}. The gap is filled with the soil beside it"
+            )
         elif mend.kind == "kept":
-            note_mend(row, "line", f"paints a thin layer of {mend.material}, {extent}. It is kept")
+            note_mend(row, "line", f"makes a thin layer of {mend.material}, {extent}. It is kept")
 
 
 def doubts_about(mends: list[Mend], section: Section, units: Units) -> list[str]:
@@ -101,18 +110,18 @@ def _extent(mend: Mend, unit: str) -> str:
 
 
 def _doubt(mend: Mend, extent: str, *, is_gone: bool) -> str:
-    film = f"Other lines leave a film of {mend.material}, {extent}."
-    if_meant = "If it is a layer, draw it as a zone of its own, and list that last."
+    film = f"The lines leave a thin strip of {mend.material}, {extent}."
+    if_meant = "If it is a layer, draw it as a separate zone, and put that zone last in the section."
     match mend.kind:
         case "doubtful":
-            both = "It may be a thin layer or a gap, so the weaker reading is used."
+            both = "It may be a thin layer or a gap, so the weaker of the possible soils is used there."
             return f"{film} {both} {if_meant} If it is a gap, make the lines meet."
         case "rejoined":
-            lapped = f"Another line laps over the thin layer of {mend.material}, {extent}."
-            return f"{lapped} The layer is kept whole, which is the weaker reading. Check the lines there."
+            lapped = f"Another line overlaps the thin layer of {mend.material}, {extent}."
+            return f"{lapped} The layer is kept continuous, because that is the weaker case. Check the lines there."
         case "broken":
-            broken = f"Other lines leave a thin layer of {mend.material}, {extent}. The pieces are not joined."
-            return f"{broken} If it is one layer, draw it as a zone of its own, and list that last."
+            broken = f"The lines leave a thin layer of {mend.material}, {extent}. The pieces are not joined."
+            return f"{broken} If it is one layer, draw it as a separate zone, and put that zone last in the section."
         case "closed-seam":
             filled = "It is taken as a gap, and filled with the stronger soil beside it, but it could be a thin layer."
             return f"{film} {filled} {if_meant} If it is a gap, make the lines meet."
@@ -133,7 +142,7 @@ def _why_hidden(stratum: Stratum, section: Section) -> str:
         return "it lies above the ground or outside the section. Check its coordinates."
     if section.base:
         return "it lies at or below the base. Lower the base, or remove the line."
-    return f"it lies below the base that is assumed, at y = {section.firm_base[0][1]:g}. Give a base line beneath it."
+    return f"it lies below the assumed base, at y = {section.firm_base[0][1]:g}. Give a base line below it."
 
 
 def _turns(ring: Array) -> int:
@@ -162,5 +171,5 @@ def _warn_of_cliffs(section: Section, painted: tuple[Region, ...], rows: list[Ro
             abuts = earlier >= 0 and any(abs(end[0] - x) <= hair for end in section.strata[earlier].points)
             if earlier < order[stratum.name] and not abuts:
                 message = f"{quoted(stratum.name)} stops at x = {x:g}, so {outside.material} lies beside it"
-                remedy = f"Carry it to the section's edge if {stratum.material} goes on."
+                remedy = f"If {stratum.material} continues, extend the line to the edge of the section."
                 row.warn("x", f"{message}, down to the base. {remedy}", "layer-stops")

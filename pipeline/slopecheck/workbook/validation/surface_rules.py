@@ -27,7 +27,10 @@ def sliding_findings(check: Check, *, only_face: bool) -> Iterator[RuleFinding]:
 def _governing(check: Check) -> Iterator[RuleFinding]:
     case, surface = check.case, check.surface
     if case.governing == LOWER:
-        narrowed = "The bounds are of the whole section, but this case has a given surface, or limits on its ends."
+        narrowed = (
+            "The bounds apply to the whole section, but this case has a given surface, or limits on the toe or the "
+            "head."
+        )
         if reason := narrowed if case.is_narrowed else why_not_bounded(check, LOWER):
             message = f"The lower bound cannot govern case {case.name}. {reason}"
             yield RuleFinding("governing_method", f"{message} Give this case a Governing method such as spencer.")
@@ -54,7 +57,7 @@ def _given_surface(check: Check, surface: GivenSurface) -> Iterator[RuleFinding]
     if not isinstance(crack, str) and own[0].crack > crack + ROUNDING * (right - left):
         x = right if check.face == "left" else left
         message = f"{surface.name} ends {own[0].crack:.3g} below the ground at x = {x:g}."
-        remedy = f"Carry it up to the ground, or give case {check.case.name} a Crack depth that reaches it."
+        remedy = f"Extend it up to the ground, or give case {check.case.name} a Crack depth that reaches it."
         yield RuleFinding("head_x" if surface.circle else "x", f"{message} {remedy}", surface=surface.name)
     rocks = {material.name for material in check.materials if material.impenetrable}
     if surface.points and rocks:
@@ -78,7 +81,7 @@ def _face(check: Check, only_face: bool) -> Iterator[RuleFinding]:
     if falls and check.face not in falls:
         message = f"The ground of section {section.name} falls only to the {falls[0]}, not to the {check.face}."
         warning = "" if only_face and not section.loads else "no-such-face"
-        yield RuleFinding("face", f"{message} Face is the way that the mass slides.", warning)
+        yield RuleFinding("face", f"{message} Face is the direction in which the soil slides.", warning)
 
 
 def _limits(check: Check) -> Iterator[RuleFinding]:
@@ -95,8 +98,11 @@ def _limits(check: Check) -> Iterator[RuleFinding]:
     if low >= high and not outside:
         message = f"These limits leave no surface that slides to the {check.face} in section {section.name}."
         key = last if ends[first] is None else first
-        yield RuleFinding(key, f"{message} The toe is its lower end. Correct them, or give one Face.")
+        yield RuleFinding(
+            key, f"{message} The toe is the lower end of a surface. Correct the limits, or give one Face."
+        )
     if (limits.minimum_depth or 0) >= thickness(section):
         yield RuleFinding(
-            "minimum_depth", f"Minimum depth is more than all the soil of section {section.name}. Reduce it."
+            "minimum_depth",
+            f"Minimum depth is greater than the full depth of soil in section {section.name}. Reduce it.",
         )

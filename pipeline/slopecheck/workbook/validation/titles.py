@@ -41,8 +41,10 @@ def question_titles(items: Row, tables: Mapping[Sheet, list[Row]], reading: Read
         if reading.locale.units and sheet in tables:
             doubts += _units(cells, unstated[sheet], reading.locale.units)
         if heads_rows and sheet not in (CASES, MATERIALS) and _SET_ASIDE.fullmatch(fold(text_of(cells[0]))):
-            said = f"The rows under {quoted(text_of(cells[0]))} are read."
-            doubts.append((cells[0], f"{said} If they are not meant, delete them. If they are, delete this text."))
+            said = f"The rows under {quoted(text_of(cells[0]))} are still read."
+            doubts.append(
+                (cells[0], f"{said} If you do not want them, delete them. If you want them, delete this text.")
+            )
         for cell, message in doubts:
             reading.log.doubt(sheet.name, cell.address, message, "not-read", {"study": ""} if sheet is STUDIES else {})
 
@@ -108,5 +110,8 @@ def _units(cells: list[Cell], columns: list[Column], units: Units) -> Iterator[t
                 own = f"in {quantity.unit(units)}" if quantity.unit(units) else "with no unit"
                 how = "say so in its heading" if factors[0] else "convert its values"
                 remedy = f'If it is in {known[0]}, {how}. If not, delete "{known[0]}" here.'
-                yield cell, f"{known[0]} is not read here, so {column.heading} is read {own}. {remedy}"
+                yield (
+                    cell,
+                    f"The unit {known[0]} is not read from this text, so {column.heading} is read {own}. {remedy}",
+                )
                 break

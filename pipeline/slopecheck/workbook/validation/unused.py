@@ -17,11 +17,11 @@ from slopecheck.workbook.words import listed
 T = TypeVar("T")
 
 _PORE_PRESSURE: dict[str, tuple[Callable[[Check, Material], bool], str]] = {
-    "ru": (uses_ru, "It counts in drained strength or a Strength ratio, in a case whose ru is by material."),
+    "ru": (uses_ru, "It is used only with drained strength or a Strength ratio, in a case whose ru is by material."),
     "b_bar": (
         uses_b_bar,
-        "It counts in drained strength: in b-bar drawdown, or at end of construction under a load or a material "
-        "marked Fill.",
+        "It is used only with drained strength: in a b-bar drawdown, or at end of construction under a load or a "
+        "material marked Fill.",
     ),
 }
 _TWO_STRENGTHS = ("undrained_strength", "strength_ratio")
@@ -67,8 +67,10 @@ def _unused_factors(draft: Draft) -> None:
         parts = [draft.settings.standards[name] for _, name in case.standard.combinations] or [case.standard]
         used |= {part.id for part in parts}
         if case.reinforcement and any(p.factors and None in (p.factors.bond, p.factors.tendon) for p in parts):
-            message = "The soil takes partial factors, but the bond or the tendon of this reinforcement takes none."
-            remedy = "Give On bond and On tendon on Factors: 1 if the values are already design values."
+            message = (
+                "Partial factors are applied to the soil, but not to the bond or the tendon of this reinforcement."
+            )
+            remedy = "Give On bond and On tendon on Factors. Type 1 if the values are already design values."
             draft.cases[case.name].row.warn("reinforcement", f"{message} {remedy}", "unfactored-reinforcement")
     for row in draft.factor_rows:
         if row.text("standard") not in used:
@@ -83,7 +85,7 @@ def _unused_envelopes(checks: list[Check], draft: Draft) -> None:
     for (sheet, name), row in draft.envelope_rows.items():
         if (sheet, name) not in used:
             model = next(model for model, home in ON_SHEETS.items() if home.name == sheet)
-            message = f"No case uses these rows of {name}. They count only if its Strength model is {model}."
+            message = f"No case uses these rows of {name}. They are used only if its Strength model is {model}."
             (row.warn if draft.materials[name].row.has("strength_model") else row.doubt)("material", message, "unused")
 
 
@@ -119,7 +121,12 @@ def _choices_without_effect(row: Row, checks: list[Check]) -> None:
     """Warns of the choices in one row of Cases that have no effect."""
     reached = any(check.ru_of(soil) for check in checks for soil in heeding_ru(check))
     if row.has("ru") and checks[0].case.ru and not reached:
-        row.warn("ru", "ru has no effect: no material whose strength it would lower gets one.", "no-effect")
+        row.warn(
+            "ru",
+            "ru has no effect. "
+            "It applies only to a material that has an ru, and that uses drained strength or a Strength ratio.",
+            "no-effect",
+        )
     undrained = any(soil.has_undrained_strength for check in checks for soil in penetrable(check))
     if row.text("strength") == "undrained" and not undrained:
         row.warn("strength", "No material has an Undrained strength, so drained strengths are used.", "no-effect")
@@ -130,7 +137,7 @@ def _choices_without_effect(row: Row, checks: list[Check]) -> None:
         row.warn("condition", f"{message} {remedy}", "undrained-long-term")
     for key in ("loads", "reinforcement"):
         if row.text(key) == "all" and not any(getattr(check.case, key) for check in checks):
-            row.warn(key, f"{row.heading(key)} is all, but this case's sections have none.", "no-effect")
+            row.warn(key, f"{row.heading(key)} is all, but the sections of this case have none.", "no-effect")
 
 
 def _overrides_without_effect(row: Row, name: str, checks: list[Check]) -> None:
@@ -141,12 +148,18 @@ def _overrides_without_effect(row: Row, name: str, checks: list[Check]) -> None:
     held = [(check, material) for check in checks for material in check.materials if material.name == name]
     for typed, kept in (_TWO_STRENGTHS, _TWO_STRENGTHS[::-1]):
         if row.has(typed) and not row.has(kept) and any(c.is_total_stress(m) and getattr(m, kept) for c, m in held):
-            message = f"{name} keeps its {row.heading(kept)}, and has the greater of the two strengths."
-            row.doubt(typed, f"{message} Give {row.heading(kept)} here too: 0 if it has none.", "strength-kept")
+            message = (
+                f"{name} keeps its {row.heading(kept)} from Materials, and the greater of the two strengths is used."
+            )
+            row.doubt(typed, f"{message} Give {row.heading(kept)} here too. Type 0 to remove it.", "strength-kept")
     wet = any(check.water and material.saturated_unit_weight is not None for check, material in held)
     if wet and row.has("unit_weight") and not row.has("saturated_unit_weight"):
         message = f"Below the water line {name} keeps its Saturated unit weight. Override that too, if it differs."
         row.warn("unit_weight", message, "no-effect")
     heeds_water = any(material in effective_stress(check) or material.strength_ratio for check, material in held)
     if held and row.has("water") and not heeds_water:
-        row.warn("water", f"Water has no effect in this case: {name} takes no pore pressure.", "no-effect")
+        row.warn(
+            "water",
+            f"Water has no effect in this case: pore pressure does not change the strength of {name}.",
+            "no-effect",
+        )

@@ -64,13 +64,18 @@ def _levels(check: Check) -> Iterator[RuleFinding]:
     section = check.section
     for key, heading, water in (("water", "Water", check.water), ("water_after", "Water after", check.water_after)):
         if water and water.type == "level" and _ponds_on_both_sides(section.ground, water.points[0][1]):
-            message = f"{heading} is a level, so it ponds on both sides of the high ground of section {section.name}."
+            message = (
+                f"{heading} is a level, so water stands on both sides of the high ground of section {section.name}."
+            )
             warning = "" if check.case.condition in _ONE_SIDED else "ponds-both-sides"
             yield RuleFinding(
                 key, f"{message} For a pool on one side, give a line on Water or a field on Seepage.", warning
             )
     if check.water and max(y for _, y in _highest_water(check.water, section)) < min(y for _, y in section.firm_base):
-        message = f"Water lies wholly below the base of section {section.name}, which is dry. It is an elevation."
+        message = (
+            f"Water lies completely below the base of section {section.name}, so the section is dry. "
+            "Give Water as an elevation, not a depth."
+        )
         yield RuleFinding("water", message, "no-effect")
 
 
@@ -88,7 +93,7 @@ def _crack(check: Check) -> Iterator[RuleFinding]:
             "crack_water", f"Crack water is {water:g} deep, in a crack {depth:g} deep. Reduce it, or type full."
         )
     if depth >= thickness(section):
-        message = f"The crack is deeper than all the soil of section {section.name}, so no surface would have one."
+        message = f"The crack is deeper than the full depth of soil in section {section.name}."
         yield RuleFinding("crack_depth", f"{message} Give a depth, not an elevation.")
 
 
@@ -113,7 +118,9 @@ def _fall(check: Check, before: Water, after: Water) -> Iterator[RuleFinding]:
         rise = lowered - full
     if rise.max() > gap:
         message = f"Water after is {rise.max():.3g} above Water at x = {x[rise.argmax()]:g} of section {section.name}."
-        yield RuleFinding("water_after", f"{message} Drawdown lowers the water: swap them, or correct it.")
+        yield RuleFinding(
+            "water_after", f"{message} A drawdown must lower the water. Swap the two, or correct Water after."
+        )
     elif rise.min() >= -gap and (before == after or not (before.is_field or after.is_field)):
         yield RuleFinding("water_after", "Water after is the same as Water, so nothing is drawn down.", "no-effect")
 
