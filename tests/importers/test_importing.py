@@ -152,7 +152,7 @@ def test_names_are_made_unique_and_unlike_our_own_words():
         ("a.gsz", zipped({"a.xml": '<!DOCTYPE a [<!ENTITY b "c">]><GSIData>&b;</GSIData>'}), "DOCTYPE"),
         ("a.gsz", zipped({"a.xml": "<a>" * 60}), "nested more than 50"),
         ("a.stix", zipped({"soils.json": "[" * 60}), "nested more than 50"),
-        ("a.stix", zipped({"soils.json": "{}"}), 'lacks "Soils"'),
+        ("a.stix", zipped({"soils.json": "{}"}), 'has no "Soils"'),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )

@@ -75,7 +75,7 @@ REFUSED = [
     (edited(SLOPE, "Geometry", Section="All"), "Geometry!A2", "a reserved word"),
     (extended(edited(load(Section="A"), "Cases", Loads="Road"), "Geometry", ["Z", "G", "ground", "Clay", 0, 0]),
      "Geometry!E8", "two points"),
-    ({**DAM, "Geometry": [[row[0], *row[2:]] for row in DAM["Geometry"]]}, "Geometry!A1", "lacks Line"),
+    ({**DAM, "Geometry": [[row[0], *row[2:]] for row in DAM["Geometry"]]}, "Geometry!A1", "does not have Line"),
     (edited(SLOPE, "Geometry", Type="top"), "Geometry!C2", "no ground"),
     (edited(SLOPE, "Geometry", 4, x=-1), "Geometry!E4", "overhangs"),
     (edited(SLOPE, "Geometry", 4, y=None), "Geometry!F4", "blank"),

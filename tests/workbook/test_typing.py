@@ -240,7 +240,7 @@ def test_dates_counted_from_1904():
     assert read(book).title_block.date == datetime.date(2026, 3, 14)
 
 
-@pytest.mark.parametrize(("typed", "words"), [("01/02/2026", "could be"), ("March 2026", "whole"), ("soon", "whole")])
+@pytest.mark.parametrize(("typed", "words"), [("01/02/2026", "could be"), ("March 2026", "not a complete date"), ("soon", "not a complete date")])
 def test_a_doubtful_date_is_refused(typed, words):
     assert_refused(with_item("Date", typed), "Project!B3", words)
 
@@ -263,7 +263,7 @@ def test_missing_parts():
     )
     assert_refused({**SLOPE, "Cases": SLOPE["Cases"][:1]}, "Cases", "empty")
     assert_refused({**SLOPE, "Materials": SLOPE["Materials"][1:]}, "Materials", "No heading row")
-    assert_refused({**SLOPE, "Geometry": [row[:-1] for row in SLOPE["Geometry"]]}, "Geometry!A1", "lacks y")
+    assert_refused({**SLOPE, "Geometry": [row[:-1] for row in SLOPE["Geometry"]]}, "Geometry!A1", "does not have y")
     assert_refused({"Sheet1": [["a"]]}, "", "none of the sheets")
 
 

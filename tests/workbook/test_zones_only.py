@@ -138,7 +138,7 @@ def test_a_void_an_overhang_and_an_island_are_refused():
     around = [("Till", box(-30, -10, 0, 0)), ("Till", box(5, -10, 50, 0)), ("Till", box(0, -10, 5, -2))]
     assert_refused(zones(("Fill", FILL), *around), "Geometry!E2", "No zone covers (2.5, -1)")
     moved = [("Till", box(-30, -10, 44, 0)), ("Till", box(48, -10, 50, 0)), ("Till", box(44, -10, 48, -2))]
-    assert_refused(zones(("Fill", FILL), *moved), "Geometry!E8", "No zone covers (46, -1)")  # the corner (44, 0)
+    assert_refused(zones(("Fill", FILL), *moved), "Geometry!E16", "No zone covers (46, -1)")  # the corner (48, -2)
     assert_refused(zones(("Fill", ((0, 0), (-3, 10), *FILL[2:])), ("Till", TILL)), "Geometry!E3", "overhang")
     assert_refused(zones(("Fill", FILL), ("Till", TILL), ("Rock", box(60, 0, 62, 2))), "Geometry!E10", "does not touch")
 

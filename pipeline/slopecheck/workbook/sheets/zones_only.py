@@ -190,8 +190,11 @@ class _Mosaic:
         return [other for other in near if shape.intersection(self.shapes[other]).area > 1e-9 * shape.area]
 
     def _row_near(self, x: float, y: float) -> Row:
-        """The row of the nearest corner of any zone."""
-        corners = (corner for zone in self.solid for corner in zone.typed)
+        """The row of the nearest corner of the nearest zones."""
+        point = shapely.Point((x, y) - self.origin)
+        away = {zone: self.shapes[zone].distance(point) for zone in self.solid}
+        reach = min(away.values()) + self.gap
+        corners = (corner for zone in self.solid if away[zone] <= reach for corner in zone.typed)
         return min(corners, key=lambda corner: math.dist(corner[0], (x, y)))[1]
 
     def _union(self, zones: Sequence[Zone]) -> shapely.Geometry:
