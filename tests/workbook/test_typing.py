@@ -240,7 +240,10 @@ def test_dates_counted_from_1904():
     assert read(book).title_block.date == datetime.date(2026, 3, 14)
 
 
-@pytest.mark.parametrize(("typed", "words"), [("01/02/2026", "could be"), ("March 2026", "not a complete date"), ("soon", "not a complete date")])
+@pytest.mark.parametrize(
+    ("typed", "words"),
+    [("01/02/2026", "could be"), ("March 2026", "not a complete date"), ("soon", "not a complete date")],
+)
 def test_a_doubtful_date_is_refused(typed, words):
     assert_refused(with_item("Date", typed), "Project!B3", words)
 
