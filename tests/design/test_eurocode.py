@@ -93,7 +93,10 @@ def test_a_member_by_length_runs_into_the_ground(way):
 
 @pytest.mark.parametrize(
     ("change", "words"),
-    [({"x1": 45, "y1": 10, "Length": 5}, "the same on both sides"), ({"x2": 20, "y2": 2}, "Length is not the 10.4")],
+    [
+        ({"x1": 45, "y1": 10, "Length": 5}, "the same on both sides"),
+        ({"x2": 20, "y2": 2}, "Length does not agree with x2 and y2, which give 10.4"),
+    ],
 )
 def test_a_member_whose_far_end_is_unclear_is_refused(change, words):
     with pytest.raises(InputError, match=words):
