@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from benchmarks.families import family_check
-from benchmarks.sections import random_check
 from slopecheck.analysis import analyse_check
 from tests import thin_slices
+from tests.random_sections import random_check
 from tests.slopes import CLAY, checked
 
 STEEP = {"materials": (CLAY,), "ground": ((-20, 0), (0, 0), (5.7735, 10), (40, 10)), "base": 0}

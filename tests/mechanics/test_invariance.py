@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from benchmarks.sections import random_check
 from slopecheck.design.run_check import run_check
 from slopecheck.methods.solver_registry import SOLVERS
 from slopecheck.model.sections import GivenSurface
 from slopecheck.model.units import US
+from tests.random_sections import random_check
 from tests.slopes import CLAY, SOIL, checked, factor
 
 seeded = settings(max_examples=10, derandomize=True, deadline=None, database=None)

@@ -1,7 +1,7 @@
 import pytest
 
-from benchmarks.sections import random_check
 from slopecheck.design.run_check import run_check
+from tests.random_sections import random_check
 from tests.slopes import CLAY, SOIL, checked, codes, load
 
 SEAM = {"Material": "Seam", "Unit weight": 20, "Cohesion": 0, "Friction angle": 8}

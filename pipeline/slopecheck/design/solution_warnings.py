@@ -191,6 +191,7 @@ def _ordinary(result: Critical, cut: Cut) -> Iterator[Finding]:
     if bishop and ordinary and bishop.factor < 0.999 * ordinary:
         factors = f"Bishop ({printed_factor(bishop.factor)}) is below Ordinary ({printed_factor(ordinary)})"
         yield Finding("bishop-below-ordinary", f"{factors} on Bishop's circle. Check that this circle is realistic.")
-    if "ordinary" in (result.governing, result.stands_in_for) and slope.is_ponded:  # otherwise its factor is withheld
+    # Where it does not govern, its factor is withheld.
+    if "ordinary" in (result.governing, result.stands_in_for) and slope.water.is_ponded:
         message = "Under ponded water the Ordinary method gives far too low a factor. Use Ordinary, modified instead."
         yield Finding("ordinary-ponded", message)

@@ -156,10 +156,10 @@ def cut(slope: Slope, surfaces: Surfaces, count: int) -> Cut:
     return Cut(slope, surfaces, x, surfaces.y(x))
 
 
-def probes(slope: Slope, x: Array, y: Array) -> Cut:
+def probes(slope: Slope, x: Array, y: Array, first_cell: Index | int = 0) -> Cut:
     """A level slice of almost no width at each point, from which to read the soil and the stresses there."""
     edges = x.reshape(-1, 1) + np.array([-0.1, 0.1]) * slope.tolerance, np.repeat(y.reshape(-1, 1), 2, axis=1)
-    return Cut(slope, Polylines(*edges), *edges)
+    return Cut(slope, Polylines(*edges), *edges, first_cell)
 
 
 def breaks_of(slope: Slope, surfaces: Surfaces, more: Sequence[Array] = ()) -> Array:

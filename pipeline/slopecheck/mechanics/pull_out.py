@@ -4,7 +4,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from slopecheck.mechanics.cut import Cut
+from slopecheck.mechanics.cut import Cut, probes
 from slopecheck.mechanics.line_arrays import segments
 from slopecheck.mechanics.pore_pressure import pore_pressure
 from slopecheck.mechanics.slope import Slope
@@ -61,10 +61,9 @@ def _breaks(slope: Slope, line: Array) -> Array:
 
 def _grip(slope: Slope, points: Array) -> Array:
     """σv' tan φ' at some points, shaped (samples, points). Loads may not be there, so they add nothing."""
-    strata, samples = slope.strata, len(slope.strata.material) // slope.strata.cells
+    samples = slope.strata.samples
     x, y = (np.tile(each, samples)[:, None] for each in points.T)
-    edges = x + np.array([-0.1, 0.1]) * slope.tolerance, np.repeat(y, 2, axis=1)
-    at = Cut(slope, Polylines(*edges), *edges, strata.cells * np.arange(samples).repeat(len(points))[:, None])
+    at = probes(slope, x, y, slope.strata.cells * np.arange(samples).repeat(len(points))[:, None])
     ground, water = elevation(slope.ground, x), slope.final_water
     stress = slope.overburden.at(at.cell, x, y) + water.ponded(x, ground) - pore_pressure(at, water).mean(axis=0)
     grips = (

@@ -49,7 +49,7 @@ def sampled_slope(slope: Slope, samples: Sequence[Sequence[Material]]) -> Slope:
 
 def sampled_cut(sampled: Slope, one: Cut) -> Cut:
     """The slices of one surface, with a row for each sample."""
-    count = len(sampled.strata.material) // sampled.strata.cells
+    count = sampled.strata.samples
     rows = np.zeros(count, dtype=np.intp)
     first_cell = sampled.strata.cells * np.arange(count)[:, None]
     return Cut(sampled, one.surfaces.take(rows), one.edge_x[rows], one.edge_y[rows], first_cell)

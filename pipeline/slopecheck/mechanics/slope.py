@@ -105,11 +105,6 @@ class Slope:
         x, y = line[np.argsort(line[:, 0], kind="stable")].T
         return np.column_stack([x, y - self.crack.at(x)[1]])
 
-    @property
-    def is_ponded(self) -> bool:
-        """Whether water stands anywhere on the ground, before any drawdown."""
-        return bool(self.water.ponded(*self.ground.T).any())
-
     @cached_property
     def load_groups(self) -> tuple[LoadGroup, ...]:
         return load_groups(self.loads, self.ground, self.tolerance)

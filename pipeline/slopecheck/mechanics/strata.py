@@ -60,6 +60,10 @@ class Strata:
         """The number of cells in the section. For a study, the tables go on with those of each further sample."""
         return (len(self.edges) - 1) * self.bands
 
+    @property
+    def samples(self) -> int:
+        return len(self.material) // self.cells
+
     def cell(self, x: Array, y: Array) -> Index:
         """The cell that holds each point. A point on a boundary is in the cell above it."""
         strip = np.searchsorted(self.edges[1:-1], x)

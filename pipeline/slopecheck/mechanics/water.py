@@ -61,8 +61,8 @@ def regime(check: Check, axes: LocalAxes, fields: Fields, *, after: bool) -> Wat
 
 
 def _rises_above(line: Array, ground: Array) -> bool:
-    x = np.r_[line[:, 0], ground[:, 0]]
-    return any((elevation(line, x, side) > elevation(ground, x, side)).any() for side in ("left", "right"))
+    x = np.r_[line[:, 0].clip(ground[0, 0], ground[-1, 0]), ground[:, 0]]
+    return any((elevation(line, x, side) - elevation(ground, x, side) > 1e-12).any() for side in ("left", "right"))
 
 
 def _pressure(water: Water, unit_weight: float, axes: LocalAxes, fields: Fields) -> Pressure:

@@ -10,7 +10,6 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from slopecheck.model.checks import Check
-from slopecheck.model.fields import Field
 from slopecheck.model.printing import counted, printed_factor
 from slopecheck.model.results import CheckResult
 from slopecheck.model.reviews import review_of, reviewed
@@ -21,7 +20,7 @@ from slopecheck.report.plot import save_drawing
 from slopecheck.workbook.opening import find_workbook
 from slopecheck.workflow.export_folder import ExportFolder, file_stem
 from slopecheck.workflow.folder import ProjectFolder, refusal
-from slopecheck.workflow.job_steps import do
+from slopecheck.workflow.job_steps import do, fields_of
 from slopecheck.workflow.job_store import Job
 from slopecheck.workflow.plan import plan_of
 from slopecheck.workflow.project_source import ProjectSource, read_source
@@ -55,7 +54,7 @@ def export_project(path: Path) -> Iterator[str]:
 def _export_check(job: Job, source: ProjectSource, export: ExportFolder) -> str:
     project, check = source.project, job.given(Check)
     result = reviewed(job.made(CheckResult), project)
-    fields = {field.name: field for field in (each.made(Field) for each in job.needs("field"))}
+    fields = fields_of(job)
     origin = f"{source.name}, SHA-256 {digest(source.workbook)[:12]}"
     # One that has a response is no longer among the warnings as it was raised.
     raised = review_of(project, result.section, result.case).doubts

@@ -35,14 +35,14 @@ def field(job: Job) -> bytes:
 def check(job: Job) -> bytes:
     from slopecheck.analysis import analyse_check
 
-    return encoded(analyse_check(job.given(Check), _fields(job)))
+    return encoded(analyse_check(job.given(Check), fields_of(job)))
 
 
 def study(job: Job) -> bytes:
     from slopecheck.analysis import analyse_study
 
     task = job.given(StudyTask)
-    return encoded(analyse_study(task.study, task.checks, _fields(job)))
+    return encoded(analyse_study(task.study, task.checks, fields_of(job)))
 
 
 def pages(job: Job) -> bytes:
@@ -50,7 +50,7 @@ def pages(job: Job) -> bytes:
 
     task, [analysis] = job.given(PagesTask), job.needs("check")
     result = with_review(analysis.made(CheckResult), task.review)
-    return check_pages(analysis.given(Check), result, _fields(job), task.style, task.annotations)
+    return check_pages(analysis.given(Check), result, fields_of(job), task.style, task.annotations)
 
 
 def results(job: Job) -> bytes:
@@ -76,7 +76,7 @@ def excel(job: Job) -> bytes:
     brief = summary.made(Results)
 
     def detail(place: int) -> tuple[CheckResult, dict[str, Field]]:
-        return reviewed(checks[place].made(CheckResult), task.project), _fields(checks[place])
+        return reviewed(checks[place].made(CheckResult), task.project), fields_of(checks[place])
 
     with job.filling() as folder:
         files = write_calculations(folder, task.project, brief, detail, _provenance(task, brief))
@@ -144,7 +144,7 @@ def main(task: str) -> int:
     return status
 
 
-def _fields(job: Job) -> dict[str, Field]:
+def fields_of(job: Job) -> dict[str, Field]:
     made = [each.made(Field) for each in job.needs("field")]
     return {each.name: each for each in made}
 

@@ -90,6 +90,9 @@ class WorkerPool:
         return worker
 
 
+# A worker's first call, which `_started` names.
+
+
 def load_analysis() -> None:
     import_module("slopecheck.analysis")
 
