@@ -33,6 +33,12 @@ def test_all_that_names_the_row_names_each_combination():
     assert project.passages[0].cases == names[1:] and vetted(project) == project
 
 
+@pytest.mark.parametrize("kind", ["reliability", "monte-carlo"])
+def test_a_study_that_has_no_partial_factors_is_done_once(kind):
+    soil, study = SOIL | {"SD cohesion": 2}, {"Study": "S", "Case": "Case", "Type": kind}
+    assert [each.name for each in project_from(sheets_of(DA1, (soil,), Studies=[study])).studies] == ["S"]
+
+
 def test_one_combination_alone_is_warned_of():
     [warning] = project_from(sheets_of(DA1 | {"Standard": "ec7-da1-c1"})).warnings
     assert warning.code == "one-combination" and "ec7-da1-c2" in warning.message

@@ -73,14 +73,18 @@ def _cases_of(case: Case, draft: Draft) -> list[Case]:
 
 
 def _asked(study: Study, cases: list[Case]) -> list[Case]:
-    """A reliability study leaves out the partial factors, so one combination serves."""
-    return cases[:1] if study.type == "reliability" else cases
+    return cases[:1] if _is_unfactored(study) else cases
+
+
+def _is_unfactored(study: Study) -> bool:
+    """A study of probability leaves out the partial factors, so one combination serves."""
+    return study.type in ("reliability", "monte-carlo")
 
 
 def _study_of(study: Study, case: Case) -> Study:
     if not (case.combination_of and case.standard):
         return study
-    suffix = case.name.removeprefix(case.combination_of) * (study.type != "reliability")
+    suffix = "" if _is_unfactored(study) else case.name.removeprefix(case.combination_of)
     return replace(
         study, name=study.name + suffix, case=case.name, target=study.target and _times(study.target, case.standard)
     )
