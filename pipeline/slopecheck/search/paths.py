@@ -84,7 +84,7 @@ class Paths:
         """The polylines at these search coordinates, and which of them could slide."""
         slope, row = self.ground.slope, np.arange(len(z))[:, None]
         x, y, resting = self._nodes(z, start)
-        on_guide = np.zeros(x.shape, dtype=bool)
+        on_guide: Mask = np.zeros(x.shape, dtype=bool)
         on_guide[:, :-1] = self.leg[start] | (resting[:, :-1] & resting[:, 1:])
 
         bend_x, bend_y, side = self.bends[start].swapaxes(0, 1)

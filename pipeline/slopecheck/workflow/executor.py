@@ -1,7 +1,6 @@
 """An executor plugin for Snakemake, which gives each job to a worker of the run, and not to a new process."""
 
 import sys
-from concurrent.futures import Future
 from contextvars import ContextVar
 from pathlib import Path
 from typing import Any
@@ -32,14 +31,12 @@ class Executor(local.Executor):  # type: ignore[misc]
         self._workers = POOL.get()
         self._workers.prepare_documents()
 
-    def run_single_job(self, job: Any) -> "Future[None]":
-        future: Future[None]
-        if job.is_shell:
-            self.workflow.async_run(job.prepare())
-            future = self.pool.submit(self._do, job_of(Path(job.input.task)))
-        else:
-            future = super().run_single_job(job)
-        return future
+    def run_single_job(self, job: Any) -> Any:
+        """Returns a future."""
+        if not job.is_shell:
+            return super().run_single_job(job)
+        self.workflow.async_run(job.prepare())
+        return self.pool.submit(self._do, job_of(Path(job.input.task)))
 
     def cancel(self) -> None:
         self._workers.kill()

@@ -11,6 +11,7 @@ from tempfile import TemporaryDirectory
 
 from slopecheck.model.checks import Check
 from slopecheck.model.printing import counted, printed_factor
+from slopecheck.model.problems import refusal
 from slopecheck.model.results import CheckResult
 from slopecheck.model.reviews import review_of, reviewed
 from slopecheck.record.digests import digest, this_program
@@ -19,7 +20,7 @@ from slopecheck.report.export.check_picture import titled_drawing
 from slopecheck.report.plot import save_drawing
 from slopecheck.workbook.opening import find_workbook
 from slopecheck.workflow.export_folder import ExportFolder, file_stem
-from slopecheck.workflow.folder import ProjectFolder, refusal
+from slopecheck.workflow.folder import ProjectFolder
 from slopecheck.workflow.job_steps import do, fields_of
 from slopecheck.workflow.job_store import Job
 from slopecheck.workflow.plan import plan_of

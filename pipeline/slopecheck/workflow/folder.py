@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from slopecheck.filesystem import absolute
-from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.problems import refusal
 from slopecheck.record.manifest import MANIFEST, sealed_manifest
 from slopecheck.record.results_file import RESULTS, is_results_file
 from slopecheck.record.revisions import ISSUE
@@ -109,7 +109,3 @@ def require_no_workbook(path: Path) -> None:
         raise refusal(f"{path} names a file. Give a folder, and input.xlsx is written inside it.")
     if ProjectFolder(path).has_workbook:
         raise refusal(f"{path} already has a workbook, which is left as it is. Give another folder.")
-
-
-def refusal(message: str) -> InputError:
-    return InputError([Problem("", "", message)])

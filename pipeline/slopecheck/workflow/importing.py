@@ -7,12 +7,12 @@ from slopecheck.filesystem import open_shared
 from slopecheck.importers.filled_template import filled_template
 from slopecheck.importers.imported import Imported, Unimportable
 from slopecheck.model.printing import counted
-from slopecheck.model.problems import InputError
+from slopecheck.model.problems import InputError, refusal
 from slopecheck.record.storage import write_whole
 from slopecheck.workbook.limits import MB
 from slopecheck.workbook.reader import parse_project
 from slopecheck.workbook.words import listed, tidy
-from slopecheck.workflow.folder import refusal, require_no_workbook
+from slopecheck.workflow.folder import require_no_workbook
 
 SUFFIXES = (".dxf", ".gsz", ".slim", ".sli", ".stix")
 FILE_BYTES = 200 * MB

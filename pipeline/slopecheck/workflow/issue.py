@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from slopecheck.model.fields import Field
-from slopecheck.model.problems import InputError, Problem
+from slopecheck.model.problems import InputError, Problem, refusal
 from slopecheck.model.provenance import Revision
 from slopecheck.model.results import Results
 from slopecheck.record.changes import printed_results
@@ -18,7 +18,7 @@ from slopecheck.record.revisions import ISSUE, ISSUED, Issue, folder_name
 from slopecheck.record.storage import UNFINISHED, discard, whole_folder, write_whole
 from slopecheck.record.stored_fields import FIELDS, StoredFields
 from slopecheck.workbook.opening import find_workbook
-from slopecheck.workflow.folder import ProjectFolder, refusal
+from slopecheck.workflow.folder import ProjectFolder
 from slopecheck.workflow.job_steps import do
 from slopecheck.workflow.plan import Plan, plan_of
 from slopecheck.workflow.project_source import ProjectSource, read_source

@@ -6,10 +6,10 @@ from pathlib import Path
 from slopecheck.filesystem import absolute
 from slopecheck.model.checks import Check
 from slopecheck.model.fields import Field
+from slopecheck.model.problems import refusal
 from slopecheck.record.manifest import PRINCIPAL
 from slopecheck.record.verify import Verification, verify
 from slopecheck.seepage.make_field import field_input, make_field
-from slopecheck.workflow.folder import refusal
 
 
 def verify_package(path: Path) -> tuple[Path, Verification]:
