@@ -1,5 +1,6 @@
 """`slopecheck import`: a drawing or another program's model becomes a project's workbook."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
@@ -75,12 +76,14 @@ def _content(file: Path) -> bytes:
 
 def _account(imported: Imported) -> Iterator[str]:
     yield from (f"Note: {note}" for note in dict.fromkeys(imported.notes))
-    left_out = dict.fromkeys(imported.left_out)
-    yield from (f"Left out{f' of {each.case}' if each.case else ''}: {each.what}" for each in left_out)
+    left_out, cases = dict.fromkeys(imported.left_out), defaultdict[str, list[str]](list)
+    for each in left_out:
+        cases[each.what].append(each.case)
+    yield from (f"Left out{f' of {listed(names)}' if all(names) else ''}: {what}" for what, names in cases.items())
     if left_out:
         yield (
-            f"The sheet Left out lists {counted(len(left_out), 'item')}. A check cannot pass until each of its items "
-            "is deleted, or has its Dealt with filled in."
+            f"The sheet Left out lists {counted(len(left_out), 'item')}. A check cannot pass while it has such an item. "
+            "For each one, correct the workbook and delete the row, or fill in Dealt with."
         )
 
 
@@ -91,4 +94,4 @@ def _to_do(workbook: bytes, folder: Path) -> Iterator[str]:
     except InputError as error:
         yield from (f"To do: {problem}" for problem in error.problems[:_FEW])
         more = f" and {len(error.problems) - _FEW} more" * (len(error.problems) > _FEW)
-        yield f"Mend these{more} in the workbook. `slopecheck validate {folder}` lists what remains."
+        yield f"Correct these{more} in the workbook. `slopecheck validate {folder}` lists what remains."

@@ -39,8 +39,14 @@ def test_no_type_is_under_seven_and_a_half_points(printed):
     assert min(sizes) >= 7.5
 
 
+def fonts_of(page):
+    return [font.get_object() for font in page["/Resources"]["/Font"].values()]
+
+
 def test_a_check_prints_its_front_and_each_governing_table(printed):
     book, pages = printed
+    if not any(re.search("Arial|Liberation|Arimo", str(font["/BaseFont"])) for font in fonts_of(pages[0])):
+        pytest.skip("the columns are measured in Arial, and this computer has no font with its widths")
     [sheet], texts = check_sheets(book), [page.extract_text() for page in pages]
     own = [text for text in texts if "sliding" in text.partition("\n")[0]]
     tables = sum(str(cell.value).startswith(("Spencer, stage", "Spencer: ")) for cell in sheet["A"])
