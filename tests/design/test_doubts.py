@@ -88,6 +88,27 @@ def test_a_doubt_is_a_review_only_if_its_other_reading_fails(code):
     assert code not in codes(requiring(0.1, settled))
 
 
+@pytest.mark.parametrize(
+    ("fill", "case", "code"),
+    [
+        (None, {"Condition": "end of construction", "Strength": "drained"}, "no-fill"),
+        (None, {"Condition": "short term", "Strength": "drained"}, "no-fill"),
+        ("yes", {}, "fill-consolidated"),
+        ("yes", {"Condition": "tension crack", "Crack depth": 0.01}, "fill-consolidated"),
+    ],
+)
+def test_a_b_bar_that_may_have_been_meant_to_act_is_a_doubt_with_drained_strength_too(fill, case, code):
+    def bank(fill, case):
+        soils = FILL | {"Fill": fill}, SOIL | {"B-bar": 1}
+        return BANK | {"materials": soils, "strata": [("top", "Soil", 0)], "case": case | {"Water": 0}}
+
+    doubtful, building = bank(fill, case), bank("yes", case | {"Condition": "end of construction"})
+    high, low = (requiring(0.1, given).factor for given in (doubtful, building))
+    result = requiring((high + low) / 2, doubtful)
+    assert low < 0.9 * high
+    assert (result.verdict, [each.code for each in result.warnings if each.review]) == ("REVIEW", [code])
+
+
 @pytest.mark.parametrize(("margin", "verdict"), [(1.02, "REVIEW"), (0.5, "PASS")])
 def test_an_edge_that_cuts_off_the_critical_surface_is_a_review_only_if_more_ground_could_fail(margin, verdict):
     wide = requiring(0.1, SEARCH | {"materials": (CLAY,), "ground": WIDE})

@@ -7,6 +7,7 @@ from slopecheck.design.critical import Critical
 from slopecheck.design.doubts.doubt import Doubt
 from slopecheck.mechanics.slope import Slope
 from slopecheck.mechanics.water import Fields
+from slopecheck.model.cases import Case
 from slopecheck.model.checks import Check
 from slopecheck.model.materials import Material
 from slopecheck.model.regions import regions
@@ -73,7 +74,12 @@ def strength_doubts(slope: Slope, _: Critical, __: Fields) -> Iterator[Doubt]:
 def _depends_on_fill(check: Check, soil: Material) -> bool:
     if check.is_total_stress(soil):
         return bool(soil.strength_ratio)
-    return bool(soil.b_bar) and check.case.strength == "undrained" and not check.drawdown
+    return bool(soil.b_bar) and (check.case.is_short_term or (_may_be_building(check.case) and not check.drawdown))
+
+
+def _may_be_building(case: Case) -> bool:
+    """Whether the case could be one of construction. A pool says that it is not, and so does a Strength of drained."""
+    return case.strength == "undrained" or ("strength" in case.blanks and case.condition in ("other", "tension crack"))
 
 
 def _embankment(check: Check) -> list[str]:
