@@ -186,7 +186,7 @@ def test_a_corridor_goes_into_volumes(made, tmp_path, monkeypatch):
     paths, _ = report(tmp_path, project, results, made[3][:1] * 3)
     assert [path.name for path in paths] == ["report.pdf", "report-2.pdf", "report-3.pdf"]
     first, last = flowing(paths[0]), flowing(paths[2])
-    assert "Each case along the sections" in first and re.search(r"4\.3 Ch 100 Dry .*? PASS 3", first)
+    assert "Each case, section by section" in first and re.search(r"4\.3 Ch 100 Dry .*? PASS 3", first)
     assert "Slices: Spencer" not in first and last.count("Slices: Spencer") == 1
     assert "Ch 100" in last and "Ch 50" not in last
 

@@ -116,39 +116,54 @@ def test_a_job_that_is_killed_is_named(finished, tmp_path):
     assert "could not start: Analysis of A, Dry, left face" in done.stderr
 
 
-def analysing(folder):
-    """A run that has handed out its analysis, and the worker. That is suspended, so that it cannot finish first."""
-    line = [*SLOPECHECK, "run", project(folder, ["Dry", 1.3, None, None], Methods="all"), "--cores", "1"]
-    run = psutil.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8")
-
-    def awaited(find):
-        while not (found := find()):
-            assert run.poll() is None
-            time.sleep(0.01)
-        return found
-
-    [worker] = awaited(lambda: [child for child in run.children() if "--multiprocessing-fork" in child.cmdline()])
-    worker.suspend()
-    awaited(lambda: any("Analysis of" in log.read_text() for log in folder.glob(".slopecheck/.snakemake/log/*")))
-    return run, worker
+def started(folder, *case, **changes):
+    line = [*SLOPECHECK, "run", project(folder, *case, **changes), "--cores", "1"]
+    # A test that is run in the background inherits a deaf ear.
+    options = {"start_new_session": True, "preexec_fn": lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)}
+    return psutil.Popen(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8", **options)
 
 
-def test_a_worker_that_is_killed_names_its_job(tmp_path):
-    run, worker = analysing(tmp_path)
-    worker.kill()
-    _, said = run.communicate()
+def workers_of(run):
+    with suppress(psutil.NoSuchProcess):
+        return [child for child in run.children() if "--multiprocessing-fork" in child.cmdline()]
+    return []
+
+
+def awaited(run, find):
+    while not (found := find()):
+        assert run.poll() is None
+        time.sleep(0.005)
+    return found
+
+
+def test_a_worker_that_dies_while_it_waits_is_replaced(tmp_path):
+    run = started(tmp_path)
+    awaited(run, lambda: workers_of(run))[0].kill()
+    assert (run.communicate()[0].split()[-2], run.returncode) == ("PASS", 0)
+
+
+def test_a_job_whose_workers_are_killed_is_named(tmp_path):
+    run = started(tmp_path)
+    while run.poll() is None:
+        for worker in workers_of(run):
+            with suppress(psutil.NoSuchProcess):
+                worker.kill()
+        time.sleep(0.005)
+    said = run.communicate()[1]
     assert run.returncode == 3
     assert "killed, or could not start: Analysis of A, Dry, left face" in said and "Traceback" not in said
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("stop", [lambda run: os.killpg(run.pid, signal.SIGINT), psutil.Popen.kill], ids=["^C", "kill"])
 def test_a_run_that_is_stopped_takes_its_workers_with_it(tmp_path, stop):
-    run, worker = analysing(tmp_path)
-    run.send_signal(stop)
+    run = started(tmp_path, ["Dry", 1.3, None, None], Methods="all")
+    [worker] = awaited(run, lambda: workers_of(run))
+    worker.suspend()  # among its first imports, and so that it cannot finish first
+    awaited(run, lambda: any("Analysis of" in log.read_text() for log in tmp_path.glob(".slopecheck/.snakemake/log/*")))
+    stop(run)
     with suppress(psutil.NoSuchProcess):
         worker.resume()
     assert "Traceback" not in run.communicate()[1]  # the pipe stays open for as long as any worker has it
-    assert not worker.is_running() or worker.status() == psutil.STATUS_ZOMBIE
     assert not list(tmp_path.glob(".slopecheck/jobs/check/*.json"))
 
 

@@ -17,6 +17,7 @@ empty or absent. These rules apply to all sheets:
 
 - Each sheet is a table with a row of headings. The columns may be in any order. A column that you do not use may be
   absent.
+- The less common columns are hidden in a new workbook. To show them, click a + above the column letters.
 - x is the horizontal coordinate, and increases to the right. y is the elevation, and increases upward.
 - To give a list in one cell, separate the names with commas or semicolons.
 - Where this page shows two units, such as "m; ft", the first is for SI projects and the second is for US projects.

@@ -82,8 +82,8 @@ def _account(imported: Imported) -> Iterator[str]:
     yield from (f"Left out{f' of {listed(names)}' if all(names) else ''}: {what}" for what, names in cases.items())
     if left_out:
         yield (
-            f"The sheet Left out lists {counted(len(left_out), 'item')}. A check cannot pass while it has such an item. "
-            "For each one, correct the workbook and delete the row, or fill in Dealt with."
+            f"The sheet Left out lists {counted(len(left_out), 'item')}. A check cannot pass while it has such an "
+            "item. For each one, correct the workbook and delete the row, or fill in Dealt with."
         )
 
 

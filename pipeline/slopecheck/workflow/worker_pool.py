@@ -43,24 +43,8 @@ class WorkerPool:
 
     def do(self, job: Job) -> bool:
         """Whether the job was done. If its worker is killed, as for want of memory, the next job gets a new one."""
-        with self._lock:
-            if self._is_killed:
-                return False
-            worker = self._chosen(NEEDS[job.kind])
-            self._busy.add(worker)
-        try:
-            if not worker.is_ready:
-                worker.answer()  # any trouble in warming up recurs in the job, which reports it
-            worker.ask(job_steps.main, str(job.task))
-            return bool(worker.answer()[0] == 0)
-        except EOFError:
-            with self._lock:
-                del self._loaded[worker]
-            worker.close()
-            return False
-        finally:
-            with self._lock:
-                self._busy.discard(worker)
+        outcome = self._attempt(job)
+        return bool(self._attempt(job) if outcome is None else outcome)
 
     def kill(self) -> None:
         """Stops the jobs that are running. Each writes its output whole or not at all."""
@@ -70,10 +54,30 @@ class WorkerPool:
                 worker.process.kill()
 
     def close(self) -> None:
+        self.kill()  # there are jobs only if Snakemake was itself interrupted
         for worker in self._loaded:
             worker.pipe.close()  # all first, so that they end together
         for worker in self._loaded:
             worker.close()
+
+    def _attempt(self, job: Job) -> bool | None:
+        """None if the worker died before it was given the job."""
+        with self._lock:
+            if self._is_killed:
+                return False
+            worker, outcome = self._chosen(NEEDS[job.kind]), None
+            self._busy.add(worker)
+        try:
+            if not worker.is_ready:
+                worker.answer()  # any trouble in warming up recurs in the job, which reports it
+            outcome = False
+            worker.ask(job_steps.main, str(job.task))
+            outcome = worker.answer()[0] == 0
+        except EOFError:
+            worker.close()
+        with self._lock:
+            self._busy.discard(worker)
+        return outcome
 
     def _start(self, libraries: Libraries, most: int) -> None:
         for _ in range(min(most, self._cores - len(self._loaded))):
@@ -84,7 +88,7 @@ class WorkerPool:
         return worker
 
     def _chosen(self, libraries: Libraries) -> Worker:
-        idle = [worker for worker in self._loaded if worker not in self._busy]
+        idle = [worker for worker in self._loaded if worker not in self._busy and worker.process.is_alive()]
         worker = max(idle, key=lambda each: libraries in self._loaded[each]) if idle else self._started(libraries)
         self._loaded[worker].add(libraries)
         return worker
