@@ -1,17 +1,22 @@
-# `make` writes the examples' reports, and `make test` runs the tests. Each first sets up .venv from constraints.txt.
+# `make` writes the examples' reports, and `make test` runs the quick tests. Each first sets up .venv from constraints.txt.
 
 PYTHON ?= python3
 BIN := .venv/bin
+PYTEST := $(BIN)/python -m pytest --numprocesses 2 --dist loadfile
 READY := .venv/.ready
 PINNED := --quiet --constraint constraints.txt --editable ".[dev]"
 
-.PHONY: all test lint docs generated pins clean
+.PHONY: all test test-slow lint docs generated pins clean
 
 all: $(READY)
 	$(BIN)/python -m snakemake --cores all
 
 test: $(READY)
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile
+	$(PYTEST) -m "not slow"
+
+# The rest: the published problems, the examples, the bounds, and real runs of Snakemake.
+test-slow: $(READY)
+	$(PYTEST) -m slow
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -22,6 +22,7 @@ def test_they_read_without_a_warning(name):
     assert slopecheck.load(resource("projects") / name).warnings == ()
 
 
+@pytest.mark.slow
 def test_the_road_cut_passes_dry_fails_wet_and_is_remedied():
     project = slopecheck.load(resource("projects/road-cut"))
     cases = tuple(replace(case, methods=("spencer", "culmann")) for case in project.cases)
@@ -49,6 +50,7 @@ def governing(name):
     return {(check.section, check.case, check.face): check.factor for check in results.checks}
 
 
+@pytest.mark.slow
 def test_the_dam_passes_and_each_added_load_lowers_its_factor():
     F = {key[1:]: factor for key, factor in governing("earth-dam").items()}
     assert F["Rapid drawdown", "left"] < F["Partial pool", "left"] < F["Full pool", "left"]
@@ -57,6 +59,7 @@ def test_the_dam_passes_and_each_added_load_lowers_its_factor():
     assert F["Cracked crest", "left"] < F["Partial pool", "left"]
 
 
+@pytest.mark.slow
 def test_the_levee_passes_and_is_weakest_where_it_is_highest():
     F = governing("levee")
     for case, face in (("End of construction", "right"), ("Flood", "right"), ("Falling river", "left")):

@@ -34,6 +34,7 @@ ITEMS, MATERIALS, GEOMETRY, CASES, STUDIES, WITH_BERM = map(rows_of, re.findall(
 BANK = {"Project": ITEMS, "Materials": MATERIALS, "Cases": CASES}
 
 
+@pytest.mark.slow
 def test_the_bank_fails_as_built_and_the_study_sizes_its_berm():
     results = analysed(BANK | {"Geometry": GEOMETRY, "Studies": STUDIES})
     factor, width = (float(re.search(text, TEXT)[1]) for text in (r"F = ([\d.]+) against", r"about ([\d.]+) m"))

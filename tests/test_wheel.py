@@ -9,11 +9,14 @@ import venv
 from pathlib import Path
 
 import openpyxl
+import pytest
 
 from slopecheck.record.digests import this_program
 from slopecheck.record.manifest import read_manifest
 from slopecheck.resources import resource
 from tests.workflow.projects import OUTPUTS, contents
+
+pytestmark = pytest.mark.slow
 
 ELSEWHERE = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
 

@@ -13,6 +13,8 @@ from slopecheck.model.bound_fields import motion_of
 from slopecheck.record.results_file import results_json
 from tests.slopes import CLAY, GROUND, SOIL, analysed, checked, codes, load
 
+pytestmark = pytest.mark.slow
+
 BOTH = {"Methods": "lower-bound, upper-bound"}
 SAND = SOIL | {"Cohesion": 0, "Friction angle": 35}
 LEVEL = {"ground": ((-30, 0), (30, 0)), "base": -15, "surface": None}

@@ -137,6 +137,7 @@ def on_sand(edge, way, tailwater, required=0.5, river=HALF, **cells):
 
 
 @pytest.mark.parametrize(("way", "tailwater"), [(1, 0), (-1, 0.5)])
+@pytest.mark.slow
 def test_an_edge_that_drains_an_aquifer_is_tried_far_away(way, tailwater):
     long = on_sand(1000, way, tailwater).factor
     result = on_sand(60, way, tailwater, 1.1 * long)

@@ -121,6 +121,7 @@ def test_an_index_that_understates_the_failures_is_warned_of():
     assert float(warning.message.split()[-1].rstrip(".")) == approx(2.5, abs=0.02)
 
 
+@pytest.mark.slow
 def test_samples_on_a_steep_cut_where_bishop_stands_in():
     """γH/c is 5.24 for a face of 60° in clay, so F is as normal as su."""
     clay, mean = CLAY | {"SD undrained strength": 9}, 5.24 * 45 / 180

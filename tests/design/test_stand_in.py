@@ -13,6 +13,7 @@ from tests.slopes import CLAY, checked
 STEEP = {"materials": (CLAY,), "ground": ((-20, 0), (0, 0), (5.7735, 10), (40, 10)), "base": 0}
 
 
+@pytest.mark.slow
 def test_a_low_surface_that_spencer_cannot_solve_decides_whatever_is_listed():
     check = random_check(71)  # a small slip out of a seam, with a head so steep that Spencer has no root
     listed, unlisted = (
@@ -22,6 +23,7 @@ def test_a_low_surface_that_spencer_cannot_solve_decides_whatever_is_listed():
     assert "stand-in" in {warning.code for warning in listed.warnings}
 
 
+@pytest.mark.slow
 def test_a_block_on_a_seam_that_no_rigorous_method_solves_is_within_3_per_cent_of_the_upper_bound():
     check = family_check(187)  # Spencer's own minimum is on a longer block, and is 4% above the bound
     case = replace(check.case, methods=("spencer", "lower-bound", "upper-bound"), bounds_gap=0.03)

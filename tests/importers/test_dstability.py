@@ -125,6 +125,7 @@ def test_an_excavation_and_a_layer_within_another(tmp_path):
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
+@pytest.mark.slow
 def test_what_is_not_understood_is_named(tmp_path, stage, changes, named):
     assert named in left_out(imported(tmp_path, "dike.stix", stix(stage, **changes)))
 

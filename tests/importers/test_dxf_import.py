@@ -60,6 +60,7 @@ def test_polygons_become_zones_whose_strengths_are_blank():
 
 @pytest.mark.parametrize("seed", range(6))
 @pytest.mark.parametrize("origin", [(0, 0), (512_000, 6_000_000)])
+@pytest.mark.slow
 def test_loose_lines_in_any_order_that_miss_by_a_hair(seed, origin):
     chance, document = random.Random(seed), drawing({})
     loose = [(name, chance.sample(side, 2)) for name, ring in SOILS.items() for side in sides(ring)]

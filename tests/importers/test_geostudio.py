@@ -67,6 +67,7 @@ def gsz(entry="", water="None", model="MohrCoulomb", soil=CLAY, method="Spencer"
     ],
     ids=["dry", "no cohesion", "undrained", "seismic", "water", "water off", "loads", "anchor"],
 )
+@pytest.mark.slow
 def test_the_stored_plane(tmp_path, changes, factor):
     project = imported(tmp_path, "cut.gsz", gsz(**changes))
     assert stored_check(project).factor == pytest.approx(factor, rel=2e-3)
@@ -106,6 +107,7 @@ def test_a_circle_is_found_from_its_slices(tmp_path):
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
+@pytest.mark.slow
 def test_what_is_not_understood_is_named(tmp_path, changes, named):
     assert named in left_out(imported(tmp_path, "cut.gsz", gsz(**changes)))
 

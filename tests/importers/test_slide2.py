@@ -34,6 +34,7 @@ NORMAL = "forces:\n  1 type: 0 x1: 22 y1: 18 x2: 26 y2: 14 angle: 225 load: 10 l
     ],
     ids=["dry", "seismic", "piezometric", "phreatic", "no water surface", "loads", "normal to the face"],
 )
+@pytest.mark.slow
 def test_the_stored_plane(tmp_path, changes, factor):
     project = imported(tmp_path, "cut.slim", slim(**changes))
     assert stored_check(project).factor == pytest.approx(factor, rel=2e-3)
@@ -82,6 +83,7 @@ def test_a_circle_beside_a_bare_model(tmp_path):
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
+@pytest.mark.slow
 def test_what_is_not_understood_is_named(tmp_path, changes, named):
     assert named in left_out(imported(tmp_path, "cut.slim", slim(**changes)))
 

@@ -90,6 +90,7 @@ def test_every_method_on_a_given_circle(change, seed):
 
 
 @pytest.mark.parametrize("change", CHANGES)
+@pytest.mark.slow
 def test_both_searches(change):
     check = random_check(58)
     check = replace(check, section=replace(check.section, loads=()))  # their least depth is a length of its own

@@ -50,6 +50,7 @@ def test_the_spreadsheet_has_both_studies(made, tmp_path):
     assert values["Displacement, as recorded"] == pytest.approx(quake.value)
 
 
+@pytest.mark.slow
 def test_a_second_program_finds_the_factors_from_the_formulas(tmp_path):
     seeds = (1, 3, 9, 18, 24, 90, 91)
     project = odd_project(seeds, LIVE[:3])

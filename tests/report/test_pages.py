@@ -67,6 +67,7 @@ def searched():
     return pages_of(CRACKED | {"Surface": None, "Methods": "all"}, **SEAM)
 
 
+@pytest.mark.slow
 def test_bishops_factor_follows_from_the_text_when_spencer_governs_on_a_polyline(searched):
     result, pdf = searched
     assert result.methods["spencer"].surface.shape == "polyline"

@@ -41,6 +41,7 @@ def test_the_summary_gives_each_verdict_and_what_governs(made):
     assert re.search(rf"Demanding left 5\.00 {factor} −\S+% FAIL", summary)
 
 
+@pytest.mark.slow
 def test_the_summary_names_a_passing_check_that_another_rigorous_method_puts_below(made, tmp_path):
     path, project, results, pages = made
     assert "Another rigorous" not in flowing(path) and "Since revision" not in flowing(path)
@@ -97,6 +98,7 @@ def test_the_basis_states_what_was_assumed(made):
     assert "Firm base assumed (-20, -20) (50, -20)" in text
 
 
+@pytest.mark.slow
 def test_another_process_writes_the_same_bytes(made, tmp_path):
     script = (
         "import pathlib, sys; from tests.report.making import analysed, report;"
@@ -106,6 +108,7 @@ def test_another_process_writes_the_same_bytes(made, tmp_path):
     assert (tmp_path / "report.pdf").read_bytes() == made[0].read_bytes()
 
 
+@pytest.mark.slow
 def test_an_issue_has_no_draft_and_lists_its_changes_under_the_logo(made, tmp_path):
     _, project, results, pages = made
     issued = replace(
@@ -132,6 +135,7 @@ def test_an_issue_has_no_draft_and_lists_its_changes_under_the_logo(made, tmp_pa
     assert all("Dam & Co" in page for page in text_of(path)) and "For tender" in text_of(path)[0]
 
 
+@pytest.mark.slow
 def test_names_stay_literal_and_a_missing_glyph_is_reported(tmp_path):
     project, results = analysed([{}])
     name, old = " ".join(LITERAL), results.checks[0]
@@ -155,6 +159,7 @@ def test_names_stay_literal_and_a_missing_glyph_is_reported(tmp_path):
     assert {(page.mediabox.width, page.mediabox.height) for page in PdfReader(path).pages} == {(612, 792)}
 
 
+@pytest.mark.slow
 def test_partial_factors_fields_and_studies(tmp_path):
     materials = [(*SHEETS["Materials"][0], "Permeability", "SD cohesion"), ("Clay", 19, 10, 25, 1e-6, 2)]
     seepage = [("Section", "Field", "Level left", "Level right"), ("A", "Flow", 0, 7)]

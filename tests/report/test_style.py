@@ -42,6 +42,7 @@ WRAPPED = {name: f"<p>Ours: {name}</p>{{% include 'default/{name}' %}}" for name
 @pytest.mark.parametrize(
     "files", [WRAPPED, RELEASED, {"parts.html": RELEASED["parts.html"]}], ids=["wrapped", "copied", "parts"]
 )
+@pytest.mark.slow
 def test_the_templates_of_a_released_project_still_work_and_print_a_response(tmp_path, files):
     studies = [("Study", "Case", "Type", "Parameter", "From", "To"), ("Shaking", "Dry", "sweep", "kh", 0, 0.1)]
     project, results = analysed([{}], **ANSWERED, Studies=studies)

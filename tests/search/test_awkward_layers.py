@@ -31,6 +31,7 @@ def as_good_as(by_eye, case=DEEP, **given):
 
 @pytest.mark.parametrize("dip", [70, 78, 87, 90])
 @pytest.mark.parametrize("cuts_the_seam", [True, False])
+@pytest.mark.slow
 def test_a_seam_is_followed_into_a_steep_fault(dip, cuts_the_seam):
     run = round(1 / math.tan(math.radians(dip)), 9)
     fault = (

@@ -20,7 +20,7 @@ from slopecheck.model.sections import GivenSurface, Load
 
 TOLERANCE = 0.01
 SEEDS = {family.__name__: 900 + place for place, family in enumerate(FAMILIES)}
-pytestmark = pytest.mark.filterwarnings("ignore::RuntimeWarning")
+pytestmark = [pytest.mark.slow, pytest.mark.filterwarnings("ignore::RuntimeWarning")]
 
 
 def on(*families):

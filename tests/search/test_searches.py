@@ -29,6 +29,7 @@ def test_a_seam_two_centimetres_thick_is_found_unaided(underside, by_eye):
 
 
 @pytest.mark.parametrize("seed", [12, 82, 91])
+@pytest.mark.slow
 def test_no_false_root_is_taken_for_a_minimum(seed):
     """On these sections Spencer's equations have roots far below any real factor."""
     result = run_check(random_check(seed), {})

@@ -26,12 +26,14 @@ def _case(comparison):
 
 
 @pytest.mark.parametrize("comparison", [_case(each) for each in COMPARISONS])
+@pytest.mark.slow
 def test_ours_is_in_the_band(comparison):
     low, high = comparison.band
     assert low <= ours(comparison) <= high
 
 
 @pytest.mark.parametrize("name", [name for name, problem in PROBLEMS.items() if "expect" in problem])
+@pytest.mark.slow
 def test_every_result_passes_its_audit_and_has_its_verdict(name):
     verdicts = {want["case"]: want["verdict"] for want in PROBLEMS[name]["expect"] if "verdict" in want}
     for check in results_of(name).checks:
@@ -46,6 +48,7 @@ def test_bad_input_is_refused_by_name(name):
     assert all(word in str(refusal.value) for word in PROBLEMS[name]["refuse"])
 
 
+@pytest.mark.slow
 def test_the_page_gives_our_present_value_for_every_comparison():
     page = resource("docs/verification.md").read_text("utf-8")
     for each in COMPARISONS:

@@ -116,6 +116,7 @@ def test_the_sample_is_accepted():
 
 
 @pytest.mark.parametrize("sheet", SHEETS, ids=lambda sheet: sheet.name)
+@pytest.mark.slow
 def test_each_value_of_each_column(sheet):
     for column in sheet.columns:
         places = filled(FULL, sheet, column)

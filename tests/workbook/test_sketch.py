@@ -76,6 +76,7 @@ def test_loads_stand_on_the_ground_and_members_go_into_it(tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
+@pytest.mark.slow
 def test_the_formulas_draw_whichever_section_is_chosen(tmp_path):
     first, second = written(tmp_path / "A.xlsx", ZONES, GROUND), written(tmp_path / "B.xlsx", GROUND, ZONES)
     (chosen := tmp_path / "chosen").mkdir()

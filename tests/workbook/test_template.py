@@ -121,6 +121,7 @@ def test_stale_units_are_passed_over(filled, tmp_path):
 
 
 @pytest.mark.skipif(not shutil.which("soffice"), reason="needs LibreOffice")
+@pytest.mark.slow
 def test_libreoffice_recalculates_what_is_stored_and_its_file_reads_the_same(tmp_path):
     sheets = edited(TWO_SECTIONS, "Project", 5, Value="US")
     sheets["Cases"] = [[*sheets["Cases"][0], "Section"], *([*row, "Main"] for row in sheets["Cases"][1:])]

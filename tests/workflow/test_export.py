@@ -90,6 +90,7 @@ def on(document, layer):
     [bank(), bank("US", -1), bank(x0=512_000, Water=2, Standard="ec7-da3", Required=1), bank(Surface="circular")],
     ids=["plain", "feet, facing right", "national grid, factored", "searched"],
 )
+@pytest.mark.slow
 def test_a_section_that_is_exported_and_imported_gives_the_same_factor(sheets, tmp_path):
     import_project(exported(tmp_path / "first", sheets), tmp_path / "second")
     first, second = (slopecheck.load(tmp_path / name) for name in ("first", "second"))

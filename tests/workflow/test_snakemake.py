@@ -19,6 +19,8 @@ from slopecheck.resources import resource
 from slopecheck.workflow.snakefile_helpers import Projects
 from tests.workflow.projects import SLOPECHECK, command, contents, project
 
+pytestmark = pytest.mark.slow
+
 
 def snakemake(folder, *args):
     line = [sys.executable, "-m", "snakemake", "--snakefile", resource("Snakefile"), "--cores", "2", *args]

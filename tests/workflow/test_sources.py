@@ -3,6 +3,8 @@
 import json
 from hashlib import sha256
 
+import pytest
+
 from slopecheck.workflow.project_source import read_source
 from tests.books import write_book
 from tests.workflow.fixtures import TITLE
@@ -11,6 +13,7 @@ from tests.workflow.projects import sheets
 SVG = b'<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"/>'
 
 
+@pytest.mark.slow
 def test_a_picture_is_recorded_issued_and_verified(tmp_path, quick):
     text = [["Heading", "Text", "Picture"], ["Scope", "The site.", "figures\\plan é.svg"]]
     write_book(tmp_path / "input.xlsx", sheets(**TITLE) | {"Text": text})

@@ -13,6 +13,8 @@ from slopecheck.model.project import TitleBlock
 from tests.audit.oddities import OF_SLICES
 from tests.report.excel.workbooks import check_sheets, converted, odd_project, written
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def printed(tmp_path_factory):

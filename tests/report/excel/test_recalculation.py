@@ -19,6 +19,8 @@ from tests.report.excel.workbooks import (
     written,
 )
 
+pytestmark = pytest.mark.slow
+
 SEEDS = (9, 13, 18, 24, 90, 91, 128)
 EDITS = ((0.5, -3), (12.0, 0), (3.0, 2))  # times the cohesion, and degrees added to the friction angle
 FIELDS = {
