@@ -2,19 +2,18 @@
 
 import subprocess
 import sys
-from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import product
 from pathlib import Path
 from statistics import median
-from time import process_time
 
 import numpy as np
 
 from benchmarks.earlier import environment_of, tree_of
 from benchmarks.families import FAMILIES, family_check
 from benchmarks.hardware import hardware
+from benchmarks.timing import ROOT, seconds
 from slopecheck.analysis import analyse_check, analyse_study
 from slopecheck.methods.sliding_block import sliding_history
 from slopecheck.model.catalogue import METHODS
@@ -26,7 +25,6 @@ from slopecheck.workbook.record_files import points_of
 
 # No hand check runs on a curved envelope, so none is timed on a straight one.
 COMPARED = tuple(method.id for method in METHODS.values() if method.group != "hand check")
-ROOT = Path(__file__).parents[1]
 PLAIN = """
 from dataclasses import replace
 from time import process_time
@@ -39,12 +37,6 @@ for check in map(family_check, [0, *range(len(FAMILIES))]):
     analyse_check(replace(check, case=replace(check.case, methods=tuple(METHODS))), {})
     print(process_time() - start)
 """
-
-
-def seconds(work: Callable[..., object], *arguments: object) -> float:
-    start = process_time()
-    work(*arguments)
-    return process_time() - start
 
 
 def with_methods(check: Check, methods: tuple[str, ...]) -> Check:

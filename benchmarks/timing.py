@@ -26,6 +26,13 @@ def timed(work: Work) -> Timing:
     return Timing(time.perf_counter() - start, factor)
 
 
+def seconds(work: Callable[..., object], *arguments: object) -> float:
+    """Of CPU, which other work on the machine changes less."""
+    start = time.process_time()
+    work(*arguments)
+    return time.process_time() - start
+
+
 def best_of(work: Work, warm_up: Work | None = None) -> Timing:
     """The quickest of a few runs. The warm-up is the work itself, unless something shorter runs the same code."""
     (warm_up or work)()

@@ -1,6 +1,5 @@
 """Headless Chromium, driven through its debugging pipe. It opens no port, and needs no driver."""
 
-import base64
 import json
 import os
 import select
@@ -54,9 +53,6 @@ class Browser:
 
     def texts(self, selector):
         return self.value(f"[...document.querySelectorAll({json.dumps(selector)})].map(e => e.innerText.trim())")
-
-    def screenshot(self, path):
-        path.write_bytes(base64.b64decode(self.call("Page.captureScreenshot")["data"]))
 
     def _next(self):
         while b"\0" not in self._unread:
