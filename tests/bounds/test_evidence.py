@@ -45,6 +45,7 @@ def broken(method, check=None, **changes):
     return " ".join(test.name for test in result.methods[method].audit if not test.holds)
 
 
+@pytest.mark.slow
 def test_sound_fields_hold():
     result = sound()[1]
     assert result.is_proved and all(result.bracket)

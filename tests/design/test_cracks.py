@@ -109,6 +109,7 @@ def test_an_auto_crack_passes_through_a_cap_of_sand_into_the_clay():
     assert result.crack_depth == pytest.approx(2 * 45 / result.factor / 18, rel=1e-3)
 
 
+@pytest.mark.slow
 def test_a_skin_slide_elsewhere_does_not_take_away_an_auto_crack():
     """Without a crack, a heap of sand in front of the toe has the lowest factor."""
     ground = ((-60, -3), (-46, -3), (-40, 0), *GROUND[1:])

@@ -157,6 +157,7 @@ def test_a_fail_on_a_skin_says_so_first():
     assert result.deep.factor > result.factor
 
 
+@pytest.mark.slow
 def test_a_fail_on_a_sliver_says_so_first():
     weak = {"Material": "Weak", "Unit weight": 20, "Cohesion": 0.1, "Friction angle": 10}
     lens = [("zone", "Weak", ((9.6, 4.8), (10.4, 4.8), (10.4, 5.3), (9.6, 5.3)))]

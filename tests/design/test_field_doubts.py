@@ -93,6 +93,7 @@ def test_a_road_cutting_below_the_groundwater_is_not_flooded():
     assert (result.factor, result.verdict) == (dry, "PASS")
 
 
+@pytest.mark.slow
 def test_a_drawdown_between_two_fields_is_tried_with_the_river_in_both():
     def drawn_down(ground):
         low = {"Field": "Low", "Level left": 2, "Level right": 0}
@@ -149,6 +150,7 @@ def test_an_edge_is_in_no_doubt_where_its_level_is_below_the_cover():
     assert "near-edge" not in codes(on_sand(60, 1, -5))
 
 
+@pytest.mark.slow
 def test_two_doubts_are_tried_together():
     both = on_sand(1000, 1, 0, river=WHOLE, **RIVER).factor
     [review] = [

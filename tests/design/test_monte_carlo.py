@@ -83,6 +83,7 @@ def test_a_correlation_of_c_with_phi(kind, rho):
     assert study.sd_factor == approx(math.sqrt(of_c**2 + of_phi**2 + 2 * rho * of_c * of_phi), rel=0.03)
 
 
+@pytest.mark.slow
 def test_a_seam_that_is_strong_at_its_mean_governs_the_samples_in_which_it_is_weak():
     """A search with the seam at its 5% quantile gives a factor that 5% of the samples should be below."""
     seam = {"Material": "Seam", "Unit weight": 20, "Undrained strength": 110}

@@ -73,6 +73,7 @@ def test_with_no_dilatancy_the_strength_falls_by_cos_phi(tmp_path, model, old):
     assert factor == pytest.approx(wedge() * math.cos(math.radians(30)), rel=2e-3)
 
 
+@pytest.mark.slow
 def test_head_is_interpolated_down_to_a_reference_line(tmp_path):
     head = np.array([np.interp(z, (2, top), (8, top)) for z, top in zip(BASE, GROUND, strict=True)])
     factor = factor_of(tmp_path, stix({"Waternet": water(HIGH, ((0, 8),), references=[AQUIFER])}))

@@ -41,6 +41,7 @@ def test_an_unedited_import_cannot_pass(tmp_path):
     assert stored_check(project).verdict == "REVIEW"
 
 
+@pytest.mark.slow
 def test_each_item_needs_its_own_answer(tmp_path):
     imported(tmp_path, "cut.slim", slim(design_selection=2))
 

@@ -175,6 +175,7 @@ def test_the_search_finds_the_beds_of_a_layer_that_crops_out_above_the_toe(way):
     assert checked(case, soils, surface=None, **cut).factor < 1.01 * given
 
 
+@pytest.mark.slow
 def test_circles_alone_do_not_pass_a_slope_that_a_bed_fails():
     ground, ranges = ((-20, 0), (0, 0), (6, 10), (40, 10)), beds(33, 34, weak=(5, 20))
     result = checked({}, (BEDDED,), ground=ground, surface="circular", Anisotropy=ranges)

@@ -123,6 +123,7 @@ def test_a_second_preview_has_a_folder_of_its_own(tmp_path, monkeypatch):
         assert (first.parent, second.parent) == (folder.work, tmp_path)
 
 
+@pytest.mark.slow
 def test_the_command_ends_with_the_verdicts_and_leaves_a_run_alone(tmp_path):
     with ProjectFolder.at(project(tmp_path, WET)).locked():
         done = command("preview", tmp_path, "--no-open")
@@ -141,6 +142,7 @@ def test_the_command_refuses_what_a_run_would(tmp_path):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="sends a signal")
+@pytest.mark.slow
 def test_ctrl_c_ends_the_watch_quietly(tmp_path):
     line = [*SLOPECHECK, "preview", project(tmp_path), "--watch", "--no-open"]
     content, end = tmp_path / ".slopecheck" / "preview" / "content.js", time.monotonic() + GIVE_UP

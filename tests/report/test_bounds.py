@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import pytest
+
 from slopecheck.model.checks import checks_of
 from slopecheck.model.printing import printed_factor, printed_upper
 from slopecheck.model.results import MethodResult
@@ -16,6 +18,7 @@ def text(folder, case):
     return results.checks[0], flowing(report(folder, project, results)[0][0])
 
 
+@pytest.mark.slow
 def test_a_proof_is_given_in_two_sentences_with_its_bracket_and_mechanism(tmp_path):
     result, words = text(tmp_path, {"Required": 1.1})
     lower, upper = printed_factor(result.bounds.lower), printed_upper(result.bounds.upper)
@@ -27,11 +30,13 @@ def test_a_proof_is_given_in_two_sentences_with_its_bracket_and_mechanism(tmp_pa
     assert f"Mechanism of the upper bound, F = {upper}" in words
 
 
+@pytest.mark.slow
 def test_a_check_that_fails_is_never_called_proved(tmp_path):
     _, words = text(tmp_path, {"Required": 2.0})
     assert ", proved" not in words and "true factor is below the required one" in words
 
 
+@pytest.mark.slow
 def test_where_the_lower_bound_governs_spencers_slices_are_given(tmp_path):
     result, words = text(tmp_path, {"Required": 1.1, "Governing method": "lower-bound"})
     assert f"Lower bound gives F = {printed_factor(result.bounds.lower)}" in words

@@ -46,6 +46,7 @@ def test_lines_are_paragraphs_or_items_and_keep_their_own_numbers():
     ]
 
 
+@pytest.mark.slow
 def test_text_stays_text_and_goes_in_its_chapter_or_with_its_case(tmp_path):
     rows = [TEXT, (LITERAL, LITERAL, "a.png", "Plan"), (None, "Only here.", "a.png", "Photograph", "Wet")]
     project, results = analysed([{}, {"Case": "Wet"}], Text=rows)
@@ -55,6 +56,7 @@ def test_text_stays_text_and_goes_in_its_chapter_or_with_its_case(tmp_path):
     assert "A · Wet · left face" in page and "Figure 4.2.2. Photograph" in page
 
 
+@pytest.mark.slow
 def test_a_pdf_is_appended_in_the_frame_with_its_stamps_and_embedded_whole(tmp_path):
     def stamp(writer):
         look = DecodedStreamObject()

@@ -27,6 +27,7 @@ def made():
     return project, slopecheck.analyse(project)
 
 
+@pytest.mark.slow
 def test_the_report_has_the_envelope_and_both_studies(made, tmp_path):
     [pdf], _ = report(tmp_path, *made)
     text = flowing(pdf)

@@ -51,6 +51,7 @@ def test_the_summary_names_a_passing_check_that_another_rigorous_method_puts_bel
     assert "below the required factor in 4.1 (Morgenstern-Price: 1.299)." in flowing(path)
 
 
+@pytest.mark.slow
 def test_every_page_is_numbered_and_the_bookmarks_and_contents_lead_to_the_checks(made):
     reader, pages = PdfReader(made[0]), text_of(made[0])
     assert all("DRAFT" in page for page in pages)
@@ -182,6 +183,7 @@ def test_partial_factors_fields_and_studies(tmp_path):
     assert f"reliability index is {printed_factor(results.studies[3].value, 2)}" in text
 
 
+@pytest.mark.slow
 def test_a_corridor_goes_into_volumes(made, tmp_path, monkeypatch):
     monkeypatch.setattr(volumes, "MOST_CHECKS", 2)
     names = ("Ch 0", "Ch 50", "Ch 100")

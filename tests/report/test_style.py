@@ -23,6 +23,7 @@ def style_from(folder, files):
     return load_style(folder, TitleBlock())
 
 
+@pytest.mark.slow
 def test_overrides_reach_the_report(tmp_path):
     files = {
         "report.css": ".check h1::after { content: ' (ours)' } .kind { display: none }",

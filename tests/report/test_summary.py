@@ -14,6 +14,7 @@ def pages(folder, cases, **sheets):
     return results, texts[0], texts[1], [page for page in texts if "Governing method:" in page]
 
 
+@pytest.mark.slow
 def test_the_design_passes_beside_an_existing_slope_that_fails(tmp_path):
     cases = [{"Case": "Old", "Role": "existing", "kh": 0.3}, {"Case": "Maybe", "Role": "option", "kh": 0.02}, {}]
     results, cover, summary, checks = pages(tmp_path, cases)
@@ -25,11 +26,13 @@ def test_the_design_passes_beside_an_existing_slope_that_fails(tmp_path):
     assert ["not part of the project's verdict" in page for page in checks] == [True, True, False]
 
 
+@pytest.mark.slow
 def test_with_no_design_case_the_cover_has_no_pass(tmp_path):
     _, cover, _, _ = pages(tmp_path, [{"Role": "option"}])
     assert "REVIEW No case has the Role design" in cover
 
 
+@pytest.mark.slow
 def test_a_doubt_is_printed_with_its_code_and_its_response(tmp_path):
     results, cover, summary, [check] = pages(tmp_path, [{}], **ANSWERED)
     [doubt] = [warning for warning in results.checks[0].warnings if warning.review]
@@ -38,6 +41,7 @@ def test_a_doubt_is_printed_with_its_code_and_its_response(tmp_path):
         assert f"{doubt.message} [drained-assumed] The engineer's response {RESPONSE}" in page
 
 
+@pytest.mark.slow
 def test_a_minimum_on_a_limit_and_a_load_that_does_nothing_are_on_the_summary(tmp_path):
     loads = [("Section", "Load", "Type", "x1", "x2", "q1"), ("A", "Traffic", "surcharge", 44, 48, 5)]
     case = {"Surface": "circular", "Minimum depth": 9, "Loads": "Traffic"}
@@ -46,6 +50,7 @@ def test_a_minimum_on_a_limit_and_a_load_that_does_nothing_are_on_the_summary(tm
     assert "4.1. The critical sliding mass does not carry the load Traffic" in summary
 
 
+@pytest.mark.slow
 def test_a_skin_slide_that_fails_is_explained_first_and_drawn_from_close_by(tmp_path):
     materials = [SHEETS["Materials"][0], ("Clay", 19, 0, 25)]
     results, _, summary, [check] = pages(tmp_path, [{"Surface": "circular"}], Materials=materials)
@@ -63,6 +68,7 @@ def test_the_basis_says_who_confirmed_the_standard(tmp_path, name):
     assert ("in force by: Chief engineer" in text, "secondary source" in text) == (bool(name), not name)
 
 
+@pytest.mark.slow
 def test_a_failing_section_that_no_design_case_checks_is_named_on_the_cover(tmp_path):
     twice = {name: [*SHEETS[name], *(("B", *row[1:]) for row in SHEETS[name][1:])] for name in ("Geometry", "Surfaces")}
     _, cover, _, _ = pages(tmp_path, [{"Case": "Old", "Role": "existing", "Required": 9}, {"Section": "B"}], **twice)

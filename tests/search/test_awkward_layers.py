@@ -46,6 +46,7 @@ def test_a_seam_is_followed_into_a_steep_fault(dip, cuts_the_seam):
     )
 
 
+@pytest.mark.slow
 def test_a_seam_that_crops_out_is_not_lost_among_weaker_deep_ones():
     deep = [
         (kind, "Weaker" if name == "Gouge" else name, line)
@@ -56,6 +57,7 @@ def test_a_seam_that_crops_out_is_not_lost_among_weaker_deep_ones():
     as_good_as(((2.8, -1.5), (35, 3.3), (46, 20)), materials=materials, ground=CUT, base=-22, strata=[*seam(-2), *deep])
 
 
+@pytest.mark.slow
 def test_a_thin_surveyed_seam_is_followed_over_every_bump():
     draw = Random(0)
     base = tuple((x / 4, -2 + 0.15 * math.sin(x / 4) + draw.uniform(-0.02, 0.02)) for x in range(-160, 241))

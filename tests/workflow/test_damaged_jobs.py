@@ -49,6 +49,7 @@ def test_damage_to_any_file_of_a_job_undoes_that_job_and_no_other(finished, temp
         shutil.copytree(template[0] / ".slopecheck" / "jobs", store, dirs_exist_ok=True)
 
 
+@pytest.mark.slow
 def test_with_every_file_damaged_a_run_gives_the_same_package(finished, quick):
     before, ours = contents(finished / "results"), finished / ".slopecheck"
     for file in [path for path in ours.rglob("*") if path.is_file()]:

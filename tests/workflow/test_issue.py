@@ -79,6 +79,7 @@ def test_a_failed_issue_leaves_nothing_and_the_next_gives_the_same_bytes(issued,
     assert contents(issued / "issued" / "A") == before
 
 
+@pytest.mark.slow
 def test_the_next_report_lists_the_issues_and_what_changed(issued, quick, monkeypatch):
     def watching(folder, package, pages, write=document.write_report):
         seen.append(package.provenance)

@@ -149,6 +149,7 @@ def test_a_second_input_file_is_named_and_stops_a_pass_if_it_differs(tmp_path, n
     assert slopecheck.load(tmp_path / "input.xlsx").warnings == (), "a workbook that is named is plainly the one meant"
 
 
+@pytest.mark.slow
 def test_a_pass_does_not_outlive_a_save_as(finished, quick):
     write_book(finished / "input.xlsm", sheets(DRY, WET, cohesion=1, **TITLE))
     assert "input.xlsm has different input" in quick("validate", finished).err

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from unittest import mock
 
+import pytest
 from openpyxl import load_workbook
 from openpyxl.styles import Font
 from pypdf import PdfReader
@@ -28,6 +29,7 @@ def doubted(folder, gap=0, **changes):
     return folder
 
 
+@pytest.mark.slow
 def test_a_doubt_reaches_every_output_and_reruns_no_check(finished, quick):
     done = quick("run", doubted(finished), "--strict")
     assert (done.status, "check" in done.jobs, done.jobs.count("pages")) == (1, False, 1)
@@ -56,6 +58,7 @@ def test_a_doubt_leaves_a_fail_a_fail(tmp_path):
     assert (results.checks[1].verdict, results.checks[1].warnings[0].review) == ("FAIL", True)
 
 
+@pytest.mark.slow
 def test_an_issue_from_a_workbook_read_as_stored_still_verifies(tmp_path, quick):
     """Release 0.1.0 named this section 1250, ran the struck case, took 10 MPa for 10 kPa and had no doubt."""
     rows = sheets(DRY, ["Old", 1.3, "Trial", None], **TITLE)

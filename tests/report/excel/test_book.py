@@ -105,6 +105,7 @@ def test_users_text_stays_text(small, tmp_path, name):
     assert {(cell.data_type, cell.hyperlink) for cell in holders} == {("s", None)}
 
 
+@pytest.mark.slow
 def test_sheet_names_are_safe_and_distinct(small, tmp_path):
     project = replace(small[0], cases=tuple(replace(small[0].cases[0], name=name) for name in AWKWARD))
     names = [sheet.title for sheet in check_sheets(opened(tmp_path, project, analyse_project(project)))]
@@ -130,6 +131,7 @@ def test_a_drawdown_to_a_field_is_live_too(tmp_path):
     assert factors(sheet)["bishop"] == (pytest.approx(results.checks[0].methods["bishop"].factor), "Converged")
 
 
+@pytest.mark.slow
 def test_a_large_project_is_bound_in_volumes(tmp_path, monkeypatch):
     monkeypatch.setattr(book_module, "VOLUME", 5000)
     monkeypatch.setattr(book_module, "LIST", 44)
